@@ -1,0 +1,1 @@
+"""Reading and writing: cells, workbooks, text files and `.plan` files."""

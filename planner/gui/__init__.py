@@ -1,0 +1,1 @@
+"""The window: the only place with widgets and threads of Qt."""

@@ -1,0 +1,1 @@
+"""A schedule, its measures and objectives, and the independent checker."""

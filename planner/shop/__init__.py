@@ -1,0 +1,1 @@
+"""The data: tables as typed, and the validated shop that is built from them."""

@@ -1,0 +1,56 @@
+"""Compiling with numba, into a cache that follows the sources."""
+
+import hashlib
+from collections.abc import Callable
+from functools import cache
+from pathlib import Path
+from typing import Any, TypeVar
+
+import numba
+
+from planner.paths import cache_folder
+
+Function = TypeVar("Function", bound=Callable[..., Any])
+
+
+@cache
+def kernel_cache() -> Path:
+    """numba misses a change to a function in another file, so the folder is named after all kernel sources."""
+    digest = hashlib.sha256(numba.__version__.encode())
+    for path in sorted(Path(__file__).parent.rglob("*.py")):
+        source = path.read_bytes()
+        if b"solve.jit import" in source or path.name in ("jit.py", "arrays.py"):
+            digest.update(source)
+    return cache_folder() / f"kernels-{digest.hexdigest()[:16]}"
+
+
+def _compile(function: Function, **options: Any) -> Function:
+    # Set only for our own functions: a host program may have a numba cache of its own.
+    saved, numba.config.CACHE_DIR = numba.config.CACHE_DIR, str(kernel_cache())
+    options = {"nogil": True, "error_model": "numpy", "no_cfunc_wrapper": True, **options}
+    try:
+        return numba.njit(cache=True, **options)(function)
+    except RuntimeError:  # nowhere to write: compile on each start
+        return numba.njit(**options)(function)
+    finally:
+        numba.config.CACHE_DIR = saved
+
+
+def kernel(function: Function) -> Function:
+    """Compiled code that Python calls. It releases the GIL and may allocate arrays."""
+    return _compile(function)
+
+
+def hot(function: Function) -> Function:
+    """Compiled code that allocates nothing, and so runs without numba's reference counting. Python may call it."""
+    return _compile(function, _nrt=False)
+
+
+def inner(function: Function) -> Function:
+    """Like `hot`, for kernels alone to call. It compiles faster, having no wrapper for Python."""
+    return _compile(function, _nrt=False, no_cpython_wrapper=True)
+
+
+def inline(function: Function) -> Function:
+    """Like `inner`, for a small function in a hot loop."""
+    return _compile(function, _nrt=False, no_cpython_wrapper=True, forceinline=True)
