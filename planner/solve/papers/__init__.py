@@ -1,0 +1,1 @@
+"""The search methods of the five papers, kept as their authors describe them."""
