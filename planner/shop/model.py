@@ -130,6 +130,11 @@ class Shop:
         return {row.step: row for row in self.current if row.pinned and row.step not in self.progress}
 
     @cached_property
+    def has_events(self) -> bool:
+        """Whether anything has happened that may overtake a pin: time passing, progress or downtime."""
+        return bool(self.now or self.progress) or any(r.calendar != r.shifts for r in self.machines + self.workers)
+
+    @cached_property
     def step_index(self) -> dict[tuple[str, str], int]:
         """By the names of job and step, which outlast an edit as indexes do not."""
         return {(self.jobs[step.job].name, step.name): index for index, step in enumerate(self.steps)}

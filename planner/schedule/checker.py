@@ -1,0 +1,160 @@
+"""An independent check of a schedule, in plain Python. It shares no code with the timing."""
+
+from collections import defaultdict
+from collections.abc import Iterator
+from itertools import accumulate, pairwise
+from typing import NamedTuple
+
+from planner.schedule.schedule import Schedule
+from planner.shop.calendar import Calendar
+from planner.shop.model import NONE, Option, Shop
+
+_ROUNDING = 1  # second, where a share of a run is concerned
+
+
+class _Placed(NamedTuple):
+    step: int
+    machine: int
+    worker: int
+    setup_start: int
+    start: int
+    end: int
+    setup: int
+    option: Option
+    operator: str
+    run: int
+    run_hours: Calendar
+    held_from: int  # for begun work: when what is left of it takes the machine
+
+
+def faults(schedule: Schedule) -> list[str]:
+    """Each rule that the schedule breaks."""
+    shop = schedule.shop
+    columns = (schedule.machine, schedule.worker, schedule.setup_start, schedule.start, schedule.end, schedule.setup)
+    order = schedule.order.tolist()
+    if sorted(order) != list(range(len(shop.steps))) or any(len(column) != len(order) for column in columns):
+        return ["Steps are missing or repeated."]
+    placed = []
+    for step, (machine, worker, *times) in enumerate(zip(*(column.tolist() for column in columns), strict=True)):
+        known = 0 <= machine < len(shop.machines) and NONE <= worker < len(shop.workers)
+        option = shop.option(step, machine, worker) if known else None
+        if option is None:
+            return [f"{shop.label(step)} is not allowed on that machine with that worker."]
+        placed.append(_place(shop, step, machine, worker, times, option))
+    in_order = [placed[step] for step in order]
+    return [*_machines(shop, in_order), *_workers_and_tools(shop, in_order), *_routings(shop, placed), *_pins(schedule)]
+
+
+def _place(shop: Shop, step: int, machine: int, worker: int, times: list[int], option: Option) -> _Placed:
+    setup_start, start, end, setup = times
+    operator, run = shop.operator(option, machine), shop.run_time(option, machine)
+    hours = shop.hours(machine, worker if operator == "run" else NONE)
+    held_from = setup_start
+    if begun := shop.progress.get(step):
+        held_from = end if begun.finished is not None else hours.rewind(end, round((1 - begun.done) * run))
+    return _Placed(step, machine, worker, setup_start, start, end, setup, option, operator, run, hours, held_from)
+
+
+def _machines(shop: Shop, in_order: list[_Placed]) -> Iterator[str]:
+    last: dict[int, _Placed] = {}
+    for this in sorted(in_order, key=lambda placed: (placed.step not in shop.progress, placed.end)):
+        before = last.get(this.machine)
+        last[this.machine] = this
+        if this.step in shop.progress:
+            fault = _history_fault(shop, this)
+        else:
+            fault = _work_fault(shop, this, before)
+        if fault:
+            yield f"{shop.label(this.step)} {fault}."
+        if before and this.held_from < before.end and (this.held_from < this.end or this.step not in shop.progress):
+            yield f"{shop.label(before.step)} and {shop.label(this.step)} overlap on one machine."
+
+
+def _work_fault(shop: Shop, this: _Placed, before: _Placed | None) -> str | None:
+    need = shop.setup_time(this.machine, (before.step, before.option) if before else None, this.step, this.option)
+    if not shop.now <= this.setup_start <= this.start <= this.end:
+        return "starts in the past, or its times are out of order"
+    if this.setup != need:
+        return f"counts {this.setup} s of setup, and needs {need}"
+    if need:
+        hours = shop.hours(this.machine, NONE if this.operator == "none" else this.worker)
+        if hours.worked(this.setup_start, this.start) < need:
+            return "gets too little time on shift for its setup"
+    if this.run_hours.worked(this.start, this.end) != this.run:
+        return "does not get its run time on shift"
+    needs_worker = this.operator == "run" or (this.operator == "setup" and need)
+    skilled = this.worker != NONE and (
+        this.worker == this.option.worker or this.worker in shop.machines[this.machine].skilled
+    )
+    return "has no worker who can run its machine" if needs_worker and not skilled else None
+
+
+def _history_fault(shop: Shop, this: _Placed) -> str | None:
+    begun = shop.progress[this.step]
+    if (this.machine, this.start, this.setup) != (begun.machine, begun.started, 0):
+        return "has begun, but was moved"
+    if begun.finished is not None:
+        return None if this.end == begun.finished else "is finished, but its end was moved"
+    left = round((1 - begun.done) * this.run)
+    enough = this.end >= this.start and this.run_hours.worked(max(shop.now, this.start), this.end) >= left
+    return None if enough else "gets too little time for what is left"
+
+
+def _workers_and_tools(shop: Shop, in_order: list[_Placed]) -> Iterator[str]:
+    held = defaultdict(list)
+    changes = defaultdict(list)
+    for this in in_order:
+        until = this.end if this.operator == "run" else this.start if this.operator == "setup" and this.setup else None
+        if this.worker != NONE and until is not None and this.held_from < until:
+            held[this.worker].append((this.held_from, until, this.step))
+        if this.option.tool != NONE and this.held_from < this.end:
+            changes[this.option.tool] += [(this.held_from, 1), (this.end, -1)]
+    for worker, spans in held.items():
+        for first, second in pairwise(sorted(spans)):
+            if second[0] < first[1]:
+                yield f"{shop.label(first[2])} and {shop.label(second[2])} both need {shop.workers[worker].name}."
+    for tool, steps in changes.items():
+        if max(accumulate(change for _, change in sorted(steps))) > shop.tools[tool].copies:
+            yield f"{shop.tools[tool].name} is on too many machines at once."
+
+
+def _routings(shop: Shop, placed: list[_Placed]) -> Iterator[str]:
+    for job in shop.jobs:
+        for step in job.steps:
+            this = placed[step]
+            begins = this.start if shop.setup_before_arrival else this.setup_start
+            if step == job.steps[0]:
+                parts = (placed[part].end + shop.steps[part].wait for part in shop.predecessors(step))
+                arrived = begins >= max([job.release, *parts])
+            else:
+                arrived = _follows(shop, placed[step - 1], this, begins)
+            if not arrived and step not in shop.progress:
+                yield f"{shop.label(step)} starts before its work has arrived."
+
+
+def _follows(shop: Shop, before: _Placed, this: _Placed, begins: int) -> bool:
+    wait, ahead = shop.steps[before.step].wait, shop.steps[before.step].ahead
+    if begins >= before.end + wait:
+        return True
+    return (
+        ahead > 0
+        and begins - wait >= before.start
+        and this.end >= before.end + wait
+        and before.run_hours.worked(before.start, begins - wait) >= ahead * before.run - _ROUNDING
+        and this.run_hours.worked(before.end + wait, this.end) >= ahead * this.run - _ROUNDING
+    )
+
+
+def _pins(schedule: Schedule) -> Iterator[str]:
+    shop = schedule.shop
+    for step, pin in shop.pins.items():
+        assert pin.start is not None
+        start, worker = int(schedule.start[step]), int(schedule.worker[step])
+        operator = shop.operator(schedule.option(step), int(schedule.machine[step]))
+        same_worker = pin.worker in (NONE, worker) or operator == "none"
+        if schedule.machine[step] != pin.machine or not same_worker or start < pin.start:
+            yield f"The pin of {shop.label(step)} was not kept."
+        elif start > pin.start and not shop.has_events:
+            hours = shop.hours(pin.machine, worker if operator == "run" else NONE)
+            if start != hours.next_open(pin.start):
+                yield f"The pin of {shop.label(step)} slipped without cause."
