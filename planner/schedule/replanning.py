@@ -1,13 +1,13 @@
 """The edits of daily replanning. Each returns new data and leaves the rows and columns that it does not know alone."""
 
 from collections.abc import Iterable, Mapping
-from datetime import datetime
+from datetime import date, datetime, time, timedelta
 from typing import NamedTuple
 
 from planner.schedule.schedule import Schedule
-from planner.shop.columns import CURRENT_PLAN, PROGRESS, UNITS
+from planner.shop.columns import CURRENT_PLAN, DOWNTIME, PROGRESS, SKILLS, UNITS
 from planner.shop.model import NONE, Shop
-from planner.shop.tables import Cell, Share, ShopData, Table
+from planner.shop.tables import Cell, Share, ShopData, Table, name_key
 
 Record = dict[str, Cell]
 
@@ -116,18 +116,38 @@ def as_planned(schedule: Schedule, until: int) -> ShopData:
     return replanned_from(shop, until, with_progress(shop, reports_as_planned(schedule, until)))
 
 
-def with_period(
-    shop: Shop, sheet: str, who: str, start: int, end: int, reason: str = "", data: ShopData | None = None
-) -> ShopData:
+def with_period(shop: Shop, sheet: str, who: str, start: int, end: int, reason: str = "") -> ShopData:
     """Add a row of Downtime or Overtime that runs from one moment to another."""
-    data = data or shop.data
-    table = data.table(sheet)
+    table = shop.data.table(sheet)
     first, last = moment_cell(shop, table, "From", start), moment_cell(shop, table, "To", end)
-    return with_row(data, sheet, {"Who": who or None, "From": first, "To": last, "Reason": reason or None})
+    if sheet == DOWNTIME.name:
+        # Exactly midnight would be read as a whole day.
+        first, last = _off_midnight(first), _off_midnight(last)
+    return with_rows(shop.data, sheet, [{"Who": who or None, "From": first, "To": last, "Reason": reason or None}])
 
 
-def with_row(data: ShopData, sheet: str, record: Record) -> ShopData:
-    return _updated(data, data.table(sheet), {}, {0: record})
+def with_days_off(data: ShopData, who: str, first: date, last: date, reason: str = "") -> ShopData:
+    """Cancel the shifts that start on those days, both included."""
+    days = {"From": datetime.combine(first, time.min), "To": datetime.combine(last, time.min)}
+    return with_rows(data, DOWNTIME.name, [{"Who": who or None, **days, "Reason": reason or None}])
+
+
+def with_skill(shop: Shop, worker: int, machine: int) -> ShopData:
+    table, name, heading = shop.data.table(SKILLS), shop.workers[worker].name, shop.machines[machine].name
+    table = table.with_columns(table.headings[:1] or ["Worker"])
+    heading = next((other for other in table.headings[1:] if name_key(other) == name_key(heading)), heading)
+    labels = [name_key(str(row[0])) for row in table.rows]
+    row = labels.index(name_key(name)) if name_key(name) in labels else len(labels)
+    return shop.data.with_table(table.with_cells({(row, table.headings[0]): name, (row, heading): True}))
+
+
+def with_rows(data: ShopData, sheet: str, records: Iterable[Record]) -> ShopData:
+    """Add rows at the end of a sheet."""
+    return _updated(data, data.table(sheet), {}, dict(enumerate(records)))
+
+
+def _off_midnight(cell: datetime | float) -> datetime | float:
+    return cell - timedelta(seconds=1) if isinstance(cell, datetime) and cell.time() == time.min else cell
 
 
 def moment_cell(shop: Shop, table: Table, heading: str, moment: int) -> datetime | float:
