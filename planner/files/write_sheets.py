@@ -7,7 +7,8 @@ from typing import Any
 
 from openpyxl import Workbook
 from openpyxl.cell.cell import Cell as SheetCell
-from openpyxl.styles import Alignment, Font, PatternFill
+from openpyxl.cell.cell import WriteOnlyCell
+from openpyxl.styles import Font, PatternFill
 from openpyxl.utils import get_column_letter, quote_sheetname
 from openpyxl.workbook.defined_name import DefinedName
 from openpyxl.worksheet.worksheet import Worksheet
@@ -23,13 +24,12 @@ SHORT_UNITS = {"hours": "h", "minutes": "min", "seconds": "s"}
 
 _HEADING_FONT = Font(bold=True, color="FFFFFF")
 _HEADING_FILL = PatternFill("solid", fgColor="2F4858")
-_CENTRED = Alignment(horizontal="center")
 # What XML cannot hold is written as _x0007_, and so is the start of a text that only looks like that.
 _TO_ESCAPE = re.compile(r"[\x00-\x08\x0b-\x1f\ud800-\udfff\ufffe\uffff]|_(?=x[0-9A-Fa-f]{4}_)")
 
 
 def write_input_sheets(book: Workbook, data: ShopData) -> None:
-    """Add a sheet for each table that holds anything. The workbook must not be write-only."""
+    """Add a sheet for each table that holds anything. The workbook may be write-only."""
     unit = data.setting("Time unit")
     for table in data.tables:
         if table.name == JOBS.name or any(cell is not None for row in table.rows for cell in row):
@@ -39,24 +39,20 @@ def write_input_sheets(book: Workbook, data: ShopData) -> None:
 def write_table(book: Workbook, table: Table, unit: str) -> Worksheet:
     sheet = book.create_sheet(sheet_name(book, table.name))
     is_matrix = table.sheet is None and (table.name == SKILLS or table.name.startswith(SETUPS))
-    widths = []
+    headings, columns = [], []
     for index, heading in enumerate(table.headings):
         own = table.units.get(heading)
         if is_matrix:  # its headings are names, which carry no unit
-            values = _values(table, index, unit, UNITS[own or unit] / UNITS[unit])
+            headings.append(heading)
+            columns.append(_values(table, index, unit, UNITS[own or unit] / UNITS[unit]))
         else:
-            values = _values(table, index, own or unit)
-            heading = f"{heading} ({SHORT_UNITS[own]})" if own else heading
-        put(sheet, 1, index + 1, heading)
-        for row, value in enumerate(values, 2):
-            if value is not None:
-                cell = put(sheet, row, index + 1, value)
-                if is_matrix and index:
-                    cell.alignment = _CENTRED
-        widths.append(column_width(heading, values))
-    style_headings(sheet, widths, filters=not is_matrix and table.sheet is not SETTINGS)
-    if is_matrix:
-        sheet.freeze_panes = "B2"
+            headings.append(f"{heading} ({SHORT_UNITS[own]})" if own else heading)
+            columns.append(_values(table, index, own or unit))
+    widths = list(map(column_width, headings, columns))
+    filtered = 0 if is_matrix or table.sheet is SETTINGS else len(table.rows)
+    write_headings(sheet, headings, widths, filtered, "B2" if is_matrix else "A2")
+    for row in zip(*columns, strict=True):
+        sheet.append([value if value is None or type(value) is float else make_cell(sheet, value) for value in row])
     return sheet
 
 
@@ -81,9 +77,9 @@ def sheet_name(book: Workbook, wanted: str, reserved: Iterable[str] = ()) -> str
     return name
 
 
-def put(sheet: Worksheet, row: int, column: int, value: Cell) -> SheetCell:
-    """Set a cell, counting from 1. Text stays text, even `=1+1`; dates and times get a format."""
-    cell: Any = sheet.cell(row, column)
+def make_cell(sheet: Worksheet, value: Cell) -> SheetCell:
+    """A cell for `sheet.append`. Text stays text, even `=1+1`; dates and times get a format."""
+    cell: Any = WriteOnlyCell(sheet)
     match value:
         case str() | BadCell():
             text = value if isinstance(value, str) else value.text
@@ -111,15 +107,19 @@ def column_width(heading: str, values: Iterable[Cell]) -> float:
     return min(50, max(len(heading) + 4, max(lengths, default=8) + 2))
 
 
-def style_headings(sheet: Worksheet, widths: Sequence[float], filters: bool = True) -> None:
-    """Make row 1 the headings: marked, frozen, with filters and repeated in print. Call it once the rows are in."""
-    for column, width in enumerate(widths, 1):
-        sheet.cell(1, column).font, sheet.cell(1, column).fill = _HEADING_FONT, _HEADING_FILL
+def write_headings(
+    sheet: Worksheet, headings: Sequence[str], widths: Sequence[float], filtered_rows: int = 0, freeze: str = "A2"
+) -> None:
+    """Begin a sheet with its headings: marked, frozen, repeated in print, and with filters over that many rows."""
+    cells = [make_cell(sheet, heading) for heading in headings]
+    for column, (cell, width) in enumerate(zip(cells, widths, strict=True), 1):
+        cell.font, cell.fill = _HEADING_FONT, _HEADING_FILL
         sheet.column_dimensions[get_column_letter(column)].width = width
-    sheet.freeze_panes = "A2"
+    sheet.freeze_panes = freeze
     sheet.print_title_rows = "1:1"
-    if filters and widths:
-        sheet.auto_filter.ref = f"A1:{get_column_letter(len(widths))}{sheet.max_row}"
+    if filtered_rows and cells:
+        sheet.auto_filter.ref = f"A1:{get_column_letter(len(cells))}{filtered_rows + 1}"
+    sheet.append(cells)
 
 
 def _values(table: Table, index: int, unit: str, scale: float = 1) -> list[Cell]:
