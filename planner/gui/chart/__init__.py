@@ -1,0 +1,1 @@
+"""The Gantt chart, and planning by hand on it."""

@@ -1,0 +1,148 @@
+"""What one frame of the chart shows: the window on the plan, the colours, and what is lit."""
+
+from dataclasses import dataclass, field
+
+import numpy as np
+from numpy.typing import ArrayLike
+from PySide6.QtCore import QPointF, QRectF
+from PySide6.QtGui import QColor, QPalette
+
+from planner.gui.chart.bars import Bars
+from planner.gui.chart.timeline import Floats
+from planner.schedule.schedule import Ints
+from planner.shop.model import NONE
+
+
+def faded(colour: QColor, alpha: int) -> QColor:
+    return QColor(colour.red(), colour.green(), colour.blue(), alpha)
+
+
+def mixed(colour: QColor, other: QColor, share: float) -> QColor:
+    """The colour with that share of the other in it."""
+    parts = ((colour.red(), other.red()), (colour.green(), other.green()), (colour.blue(), other.blue()))
+    red, green, blue = (round(own + (its - own) * share) for own, its in parts)
+    return QColor(red, green, blue)
+
+
+class Inks:
+    """The chart's colours, other than those of the bars, for a light or a dark palette."""
+
+    def __init__(self, palette: QPalette) -> None:
+        self.paper, self.text = palette.base().color(), palette.text().color()
+        dark = self.paper.lightness() < 128
+        self.heading = mixed(self.paper, self.text, 0.035)
+        self.quiet = mixed(self.paper, self.text, 0.66)
+        self.line = mixed(self.paper, self.text, 0.2)
+        self.grid = mixed(self.paper, self.text, 0.09)
+        self.closed = mixed(self.paper, self.text, 0.075)
+        self.down = mixed(self.paper, self.text, 0.4)
+        self.finished = mixed(self.paper, self.text, 0.27)
+        self.late = QColor("#FF6B60" if dark else "#C4160C")
+        self.now = QColor("#6CB4FF" if dark else "#0A5DC2")
+        self.chain = QColor("#FFC247" if dark else "#8F4A00")
+        self.allowed = QColor("#35C48D" if dark else "#00845C")
+
+
+@dataclass(frozen=True)
+class Ghost:
+    """A bar in the hand."""
+
+    step: int
+    row: int
+    left: float  # the place of the run's start, under the pointer
+    message: str = ""
+    forbidden: bool = False
+    landing: tuple[int, int, int] | None = None  # the row, and the moments between which it would run
+
+
+@dataclass
+class Marks:
+    """What is lit."""
+
+    jobs: list[int] = field(default_factory=list)
+    step: int = NONE
+    chain: list[int] = field(default_factory=list)  # the steps that the selected job waits for
+    allowed: set[int] | None = None  # rows, during a drag
+    ghost: Ghost | None = None
+
+
+@dataclass(frozen=True)
+class Frame:
+    """Turns places and rows into the pixels of the canvas, and back."""
+
+    bars: Bars
+    area: QRectF
+    left: float
+    right: float
+    scroll: int
+    row_height: int
+
+    @property
+    def scale(self) -> float:
+        """Pixels for each second."""
+        return max(1.0, self.area.width()) / (self.right - self.left)
+
+    @property
+    def rows(self) -> range:
+        """The rows in sight."""
+        last = int(self.scroll + self.area.height()) // self.row_height + 1
+        return range(self.scroll // self.row_height, min(last, len(self.bars.rows)))
+
+    @property
+    def moments(self) -> tuple[int, int]:
+        return self.bars.timeline.moment(self.left), self.bars.timeline.moment(self.right)
+
+    @property
+    def margin(self) -> int:
+        """Between a bar and the edge of its row."""
+        return max(4, round(self.row_height * 0.16))
+
+    def xs(self, places: ArrayLike) -> Floats:
+        """Whole pixels, held close to the canvas: Qt is slow to draw what reaches far beyond it."""
+        pixels = (np.asarray(places) - self.left) * self.scale + self.area.left()
+        return np.rint(np.clip(pixels, self.area.left() - 20, self.area.right() + 20))
+
+    def x_of(self, moment: int) -> float:
+        return float(self.xs(self.bars.timeline.place(moment)))
+
+    def place_at(self, x: float) -> float:
+        return self.left + (x - self.area.left()) / self.scale
+
+    def top(self, row: int) -> float:
+        return self.area.top() + row * self.row_height - self.scroll
+
+    def row_at(self, y: float) -> int:
+        row = int((y - self.area.top() + self.scroll) // self.row_height)
+        return row if 0 <= row < len(self.bars.rows) else NONE
+
+    def in_sight(self, steps: Ints, left: Floats, right: Floats) -> Ints:
+        """Which of these stretches show, as indexes."""
+        row, rows = self.bars.row[steps], self.rows
+        return np.flatnonzero((row >= rows.start) & (row < rows.stop) & (right >= self.left) & (left <= self.right))
+
+    def boxes(self, steps: Ints, left: Floats, right: Floats) -> Floats:
+        """Left, top, width and height of stretches of these steps' bars."""
+        bars, x = self.bars, self.xs(left)
+        lane = (self.row_height - 2 * self.margin + 1) // bars.lanes[steps]
+        top = self.top(0) + bars.row[steps] * self.row_height + self.margin + bars.lane[steps] * lane
+        return np.column_stack((x, top, np.maximum(self.xs(right) - x, 1), np.maximum(lane - 1, 1)))
+
+    def run_boxes(self, steps: Ints) -> Floats:
+        return self.boxes(steps, self.bars.run_left[steps], self.bars.right[steps])
+
+    def box(self, step: int) -> QRectF:
+        return QRectF(*self.run_boxes(np.array([step]))[0])
+
+    def step_at(self, point: QPointF) -> int:
+        """The bar at a point, or NONE. A run comes before a setup, and a thin bar is easy to hit."""
+        bars, row = self.bars, self.row_at(point.y())
+        steps = np.flatnonzero(bars.row == row)
+        if row == NONE or not len(steps) or not self.area.contains(point):
+            return NONE
+        for left, slack in ((bars.run_left, 0), (bars.left, 0), (bars.left, 3)):
+            x, y, width, height = self.boxes(steps, left[steps], bars.right[steps]).T
+            beside = np.maximum(x - point.x(), point.x() - x - width + 1)
+            hit = (beside <= slack) & (y - 1 - slack <= point.y()) & (point.y() <= y + height + slack)
+            if hit.any():
+                return int(steps[hit][beside[hit].argmin()])
+        return NONE

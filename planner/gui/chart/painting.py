@@ -1,0 +1,234 @@
+"""Paints the bars in sight, with their labels and signs."""
+
+from itertools import pairwise
+
+import numpy as np
+from PySide6.QtCore import QCoreApplication, QPointF, QRectF, Qt
+from PySide6.QtGui import QColor, QFont, QFontMetrics, QPainter, QPen
+
+from planner.gui.chart import symbols
+from planner.gui.chart.backdrop import LEFT, smaller
+from planner.gui.chart.bars import Pieces
+from planner.gui.chart.frame import Frame, Ghost, Inks, Marks, faded, mixed
+from planner.gui.chart.timeline import Floats
+from planner.report import formats
+from planner.schedule.colours import text_on
+from planner.schedule.schedule import Ints
+from planner.shop.model import NONE
+
+_MOST_SIGNS = 120  # of one kind in a frame; more would hide the plan
+_SHORT_PAUSE = 4  # pixels: a label may run across a pause as short as this
+
+
+class BarPainter:
+    def __init__(self, painter: QPainter, frame: Frame, marks: Marks, inks: Inks, font: QFont) -> None:
+        self._painter, self._frame, self._marks, self._inks = painter, frame, marks, inks
+        self._bars = bars = frame.bars
+        self._font, self._metrics = smaller(font), QFontMetrics(smaller(font))
+        self._steps = bars.shown[frame.in_sight(bars.shown, bars.left[bars.shown], bars.right[bars.shown])]
+        self._selected = np.isin(bars.job, marks.jobs)
+        self._lit = self._selected | bars.mask(marks.chain) if marks.jobs else ~self._selected
+        # Each colour comes twice: as it is, and paled for the bars that are not lit.
+        colours = [*map(QColor, bars.colours), inks.finished]
+        self._fills = colours + [mixed(colour, inks.paper, 0.72) for colour in colours]
+        self._fill = np.where(bars.finished, len(bars.colours), bars.colour) + np.where(self._lit, 0, len(colours))
+
+    def paint(self) -> None:
+        self._painter.setFont(self._font)
+        self._paint_pauses()
+        self._paint_setups()
+        steps, boxes = self._pieces(self._bars.runs)
+        ends = np.diff(steps, append=NONE) != 0
+        boxes[ends & (boxes[:, 2] > 3), 2] -= 1  # a hair between neighbours
+        self._fill_by_colour(steps, boxes, self._fills)
+        self._paint_lateness()
+        self._paint_selection()
+        self._paint_labels(steps, boxes)
+        self._paint_due_marks()
+
+    def _pieces(self, pieces: Pieces) -> tuple[Ints, Floats]:
+        seen = self._frame.in_sight(*pieces)
+        steps = pieces.step[seen]
+        boxes = self._frame.boxes(steps, pieces.left[seen], pieces.right[seen])
+        # Of many that fall on one pixel, one is enough.
+        kept = np.concatenate(((boxes[1:] != boxes[:-1]).any(axis=1), [True]))[: len(steps)] | self._selected[steps]
+        return steps[kept], boxes[kept]
+
+    def _fill_by_colour(self, steps: Ints, boxes: Floats, colours: list[QColor]) -> None:
+        fills = self._fill[steps]
+        for number in np.unique(fills)[::-1]:
+            symbols.fill(self._painter, boxes[fills == number], colours[number])
+
+    def _paint_pauses(self) -> None:
+        """A thin band for all the time that a bar holds its row. It shows where the work pauses."""
+        bars, steps = self._bars, self._steps
+        boxes = self._frame.boxes(steps, bars.left[steps], bars.right[steps]) - (0, 0, 1, 0)
+        boxes[:, 1] += boxes[:, 3] // 2 - 1
+        boxes[:, 3] = 3
+        self._fill_by_colour(steps[boxes[:, 2] > 2], boxes[boxes[:, 2] > 2], self._fills)
+
+    def _paint_setups(self) -> None:
+        steps, boxes = self._pieces(self._bars.setups)
+        self._fill_by_colour(steps, boxes, [mixed(colour, self._inks.paper, 0.6) for colour in self._fills])
+        for lit, alpha in ((True, 170), (False, 45)):
+            wide = (self._lit[steps] == lit) & (boxes[:, 2] > 1)
+            symbols.fill(self._painter, boxes[wide], symbols.hatching(faded(self._inks.text, alpha)))
+
+    def _paint_lateness(self) -> None:
+        """A line under late work, which shows at any zoom and in any colour."""
+        steps = self._steps[self._bars.late[self._steps]]
+        boxes = self._frame.run_boxes(steps)
+        boxes[:, 1] = [self._frame.top(row + 1) - self._frame.margin + 1 for row in self._bars.row[steps].tolist()]
+        boxes[:, 2], boxes[:, 3] = np.maximum(boxes[:, 2] - 1, 1), 2 if self._frame.margin < 6 else 3
+        symbols.fill(self._painter, boxes[self._lit[steps]], self._inks.late)
+        symbols.fill(self._painter, boxes[~self._lit[steps]], mixed(self._inks.late, self._inks.paper, 0.72))
+
+    def _paint_selection(self) -> None:
+        painter, frame, bars, marks, steps = self._painter, self._frame, self._bars, self._marks, self._steps
+        symbols.outline(painter, frame.run_boxes(steps[bars.pinned[steps]]) + (1, 1, -3, -2), self._inks.quiet, 1)
+        chain = steps[self._lit[steps] & ~self._selected[steps]] if marks.jobs else steps[:0]
+        symbols.outline(painter, frame.run_boxes(chain) - (0, 0, 1, 0), self._inks.chain)
+        if bars.rows_by != "job" and len(marks.jobs) <= 3:
+            painter.setRenderHint(QPainter.RenderHint.Antialiasing, True)
+            painter.setPen(QPen(faded(self._inks.text, 170), 1.3))
+            for job in marks.jobs:
+                route = [frame.box(step) for step in bars.shop.jobs[job].steps if bars.row[step] != NONE]
+                for one, next_one in pairwise(route):
+                    self._link(one, next_one)
+            painter.setRenderHint(QPainter.RenderHint.Antialiasing, False)
+        symbols.outline(painter, frame.run_boxes(steps[self._selected[steps]]) - (0, 0, 1, 0), self._inks.text, 1)
+        if marks.step != NONE and bars.row[marks.step] != NONE:
+            symbols.outline(painter, frame.run_boxes(np.array([marks.step])) + (-1, -1, 1, 2), self._inks.text, 3)
+
+    def _link(self, one: QRectF, other: QRectF) -> None:
+        """From the end of a step to the start of the next, along the edge of the row so as to cross no label."""
+        if one.top() != other.top():
+            down = other.top() > one.top()
+            edge = other.top() - 2.5 if down else other.bottom() + 2.5
+            x = min(one.right(), other.left()) - 0.5
+            corners = [(x, one.bottom() if down else one.top()), (x, edge), (other.left(), edge)]
+            self._painter.drawPolyline([QPointF(*corner) for corner in corners])
+
+    def _paint_labels(self, steps: Ints, boxes: Floats) -> None:
+        """Each bar's label and signs go on its widest unbroken stretch."""
+        if not len(steps):
+            return
+        area = self._frame.area
+        left, right = np.maximum(boxes[:, 0], area.left()), np.minimum(boxes[:, 0] + boxes[:, 2], area.right())
+        firsts = np.flatnonzero(
+            np.concatenate(([True], (np.diff(steps) != 0) | (left[1:] - right[:-1] > _SHORT_PAUSE)))
+        )
+        widths = np.maximum.reduceat(right, firsts) - left[firsts]
+        by_width = np.argsort(-widths, kind="stable")
+        widest = by_width[np.unique(steps[firsts][by_width], return_index=True)[1]]
+        widest = widest[widths[widest] >= symbols.SIZE]
+        inks = [QColor(text_on(colour.name())) for colour in self._fills]
+        for first, width in zip(firsts[widest].tolist(), widths[widest].tolist(), strict=True):
+            step = int(steps[first])
+            ink = inks[self._fill[step]] if self._lit[step] else self._inks.quiet
+            self._label(step, QRectF(left[first], boxes[first, 1], width, boxes[first, 3]), ink)
+
+    def _label(self, step: int, box: QRectF, ink: QColor) -> None:
+        painter, bars, metrics = self._painter, self._bars, self._metrics
+        if box.height() < metrics.ascent() - 2:
+            return
+        states = ((bars.finished, symbols.finished), (bars.begun, symbols.begun), (bars.pinned, symbols.pin))
+        for mask, sign in states:
+            if mask[step]:
+                sign(painter, box.left() + min(8, box.width() / 2), box.center().y(), ink)
+                box.setLeft(box.left() + symbols.SIZE + 1)
+        room = box.width() - 5
+        if room < 6:
+            return
+        first, second = self._texts(step)
+        two_lines = box.height() >= 2 * metrics.height() - 2
+        if not two_lines and second:
+            first = [f"{first[0]} · {second[0]}", *first]
+        text, width = self._fitting(first, room)
+        under, under_width = self._fitting(second, room) if two_lines and text else ("", 0)
+        if bars.late[step] and self._lit[step] and room - max(width, under_width) >= 16 and box.height() >= 13:
+            symbols.late(painter, box.right() - 9, box.center().y(), QColor("#C4160C"), QColor("white"))
+        painter.setPen(ink)
+        box.adjust(3, -4, 0, 4)
+        if under:
+            painter.drawText(box.translated(0, metrics.height() / 2 - 1), LEFT, under)
+            box.translate(0, 1 - metrics.height() / 2)
+        if text:
+            painter.drawText(box, LEFT, text)
+
+    def _texts(self, step: int) -> tuple[list[str], list[str]]:
+        """The choices for a label's two lines, longest first."""
+        bars, shop = self._bars, self._bars.shop
+        number = int(bars.job[step])
+        job, machine = shop.jobs[number], shop.machines[bars.schedule.machine[step]].name
+        if bars.rows_by == "job":
+            first, second = [machine], []
+        else:
+            first = [job.name] if len(job.steps) == 1 else [f"{job.name} / {shop.steps[step].name}", job.name]
+            second = [machine if bars.rows_by == "worker" else job.item]
+            # Order numbers mostly differ in their last figures.
+            if bars.prefix:
+                first.append(job.name[len(bars.prefix) :])
+        if bars.common_due is not None and step == job.steps[-1]:
+            penalty = formats.number(bars.penalty(number))
+            second = [QCoreApplication.translate("Chart", "penalty {0}").format(penalty), penalty]
+        return first, [text for text in second if text]
+
+    def _fitting(self, texts: list[str], room: float) -> tuple[str, int]:
+        for text in texts:
+            if len(text) * 3 <= room and (width := self._metrics.horizontalAdvance(text)) <= room:
+                return text.replace("\n", " "), width
+        return "", 0
+
+    def _paint_due_marks(self) -> None:
+        """A diamond where each job is due, on the row in which it ends."""
+        painter, frame, bars, inks = self._painter, self._frame, self._bars, self._inks
+        if bars.common_due is not None:
+            return
+        jobs = np.flatnonzero(bars.has_due)
+        by_job = bars.rows_by == "job"
+        places = bars.timeline.places(bars.due[jobs])
+        seen = frame.in_sight(bars.last_step[jobs], places, places)
+        if not by_job and (self._marks.jobs or len(seen) > _MOST_SIGNS):
+            seen = seen[self._selected[bars.last_step[jobs[seen]]]][:_MOST_SIGNS]
+        for job, x in zip(jobs[seen].tolist(), frame.xs(places[seen]).tolist(), strict=True):
+            step = bars.last_step[job]
+            y = frame.top(int(bars.row[step])) + (frame.row_height / 2 if by_job else frame.margin - 1)
+            colour = self._fills[bars.colour[step]]
+            if by_job:
+                colour = inks.late if bars.lateness[job] > 0 else inks.text
+            symbols.due(painter, x, y, colour, inks.paper if by_job else inks.text)
+
+    def paint_ghost(self, ghost: Ghost) -> None:
+        painter, frame, bars, inks = self._painter, self._frame, self._bars, self._inks
+        height = frame.row_height - 2 * frame.margin
+        if ghost.landing:
+            row, start, end = ghost.landing
+            left = frame.x_of(start)
+            box = np.array([[left, frame.top(row) + frame.margin, max(2, frame.x_of(end) - left), height]])
+            symbols.fill(painter, box, faded(inks.paper, 190))
+            symbols.fill(painter, box, faded(inks.allowed, 70))
+            symbols.outline(painter, box, inks.allowed, 3)
+        left, right = frame.xs([ghost.left, ghost.left + bars.right[ghost.step] - bars.run_left[ghost.step]])
+        held = QRectF(left, frame.top(ghost.row) + frame.margin, max(3, right - left), height)
+        painter.setPen(QPen(inks.late if ghost.forbidden else inks.text, 1, Qt.PenStyle.DashLine))
+        painter.setBrush(faded(inks.down if ghost.forbidden else self._fills[bars.colour[ghost.step]], 170))
+        painter.drawRect(held)
+        if ghost.message:
+            self._paint_message(ghost, held)
+
+    def _paint_message(self, ghost: Ghost, beside: QRectF) -> None:
+        painter, area, inks = self._painter, self._frame.area, self._inks
+        flags = Qt.TextFlag.TextWordWrap.value
+        box = painter.boundingRect(QRectF(0, 0, min(440, area.width() - 20), 0), flags, ghost.message)
+        box.adjust(-8, -5, 8, 5)
+        below = beside.bottom() + 10 + box.height() <= area.bottom()
+        top = beside.bottom() + 10 if below else max(area.top(), beside.top() - 10 - box.height())
+        box.moveTo(max(area.left() + 2, min(beside.left(), area.right() - box.width() - 2)), top)
+        painter.setRenderHint(QPainter.RenderHint.Antialiasing, True)
+        painter.setPen(QPen(inks.late if ghost.forbidden else inks.quiet, 1.5))
+        painter.setBrush(inks.paper)
+        painter.drawRoundedRect(box, 4, 4)
+        painter.setPen(inks.late if ghost.forbidden else inks.text)
+        painter.drawText(box.adjusted(8, 5, -7, 0), flags, ghost.message)
+        painter.setRenderHint(QPainter.RenderHint.Antialiasing, False)

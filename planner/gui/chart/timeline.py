@@ -1,0 +1,77 @@
+"""Where a moment lies along the chart, with or without the closed time."""
+
+from functools import lru_cache
+
+import numpy as np
+from numpy.typing import ArrayLike, NDArray
+
+from planner.schedule.schedule import Ints
+from planner.shop.calendar import WEEK, Calendar
+
+Floats = NDArray[np.float64]
+Spans = tuple[Ints, Ints]  # starts and ends, in order
+
+_FAR = 2**40
+
+
+class Timeline:
+    """Maps moments to places. Both are in seconds; a hidden span takes no room."""
+
+    def __init__(self, hidden: Spans | None = None) -> None:
+        none = np.empty(0, np.int64)
+        self.hidden = starts, ends = hidden or (none, none)
+        self._moments = np.concatenate(([-_FAR], np.column_stack((starts, ends)).ravel(), [_FAR]))
+        self._places = self._moments - np.repeat(np.concatenate(([0], np.cumsum(ends - starts))), 2)
+
+    def places(self, moments: ArrayLike) -> Floats:
+        return np.interp(np.asarray(moments, float), self._moments, self._places)
+
+    def place(self, moment: float) -> float:
+        return float(self.places(moment))
+
+    def moment(self, place: float) -> int:
+        return round(float(np.interp(place, self._places, self._moments)))
+
+
+def joined(starts: Ints, ends: Ints) -> Spans:
+    """The spans in order, with those that touch made one."""
+    if not len(starts):
+        return starts, ends
+    order = np.argsort(starts, kind="stable")
+    starts, ends = starts[order], np.maximum.accumulate(ends[order])
+    apart = starts[1:] > ends[:-1]
+    return starts[np.concatenate(([True], apart))], ends[np.concatenate((apart, [True]))]
+
+
+def open_spans(calendar: Calendar, until: int) -> Spans:
+    """When the calendar is open, from moment 0 to `until` or beyond."""
+    weeks = max(0, until - calendar.repeats_from) // WEEK + 1
+    return _open_spans(calendar, 1 << weeks.bit_length())  # rounded up, so that panning finds it cached
+
+
+@lru_cache(maxsize=512)
+def _open_spans(calendar: Calendar, weeks: int) -> Spans:
+    spans = np.array(calendar.spans, np.int64).reshape(-1, 2)
+    week = np.maximum(spans[spans[:, 1] > calendar.repeats_from], calendar.repeats_from)
+    later = (week + WEEK * np.arange(1, weeks + 1)[:, None, None]).reshape(-1, 2)
+    spans = np.concatenate((spans, later))
+    return joined(spans[:, 0], spans[:, 1])
+
+
+def closed_spans(calendar: Calendar, start: int, end: int) -> Spans:
+    """When the calendar is closed between two moments. It says nothing of the time before moment 0."""
+    opens, closes = open_spans(calendar, end)
+    starts, ends = np.concatenate(([0], closes)), np.concatenate((opens, [_FAR]))
+    first, last = np.searchsorted(ends, start, "right"), np.searchsorted(starts, end)
+    starts, ends = np.maximum(starts[first:last], start), np.minimum(ends[first:last], end)
+    return starts[starts < ends], ends[starts < ends]
+
+
+def worked_pieces(calendar: Calendar, starts: Ints, ends: Ints) -> tuple[Ints, Ints, Ints]:
+    """Cut spans at the calendar's pauses: for each piece, the index of its span, its start and its end."""
+    opens, closes = open_spans(calendar, int(ends.max(initial=0)))
+    first = np.searchsorted(closes, starts, "right")
+    counts = np.where(starts < ends, np.searchsorted(opens, ends) - first, 0)
+    whose = np.repeat(np.arange(len(starts)), counts)
+    span = first[whose] + np.arange(len(whose)) - (np.cumsum(counts) - counts)[whose]
+    return whose, np.maximum(opens[span], starts[whose]), np.minimum(closes[span], ends[whose])
