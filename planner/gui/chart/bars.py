@@ -2,7 +2,6 @@
 
 from dataclasses import dataclass
 from functools import cached_property
-from os.path import commonprefix
 from string import digits
 from typing import Literal, NamedTuple
 
@@ -12,7 +11,7 @@ from planner.gui.chart.timeline import Floats, Timeline, joined, open_spans, wor
 from planner.schedule.colours import ColourBy, colouring
 from planner.schedule.schedule import Ints, Schedule
 from planner.shop.calendar import Calendar
-from planner.shop.model import NONE
+from planner.shop.model import NONE, Machine, Shop, Worker
 
 RowsBy = Literal["machine", "worker", "job"]
 
@@ -42,6 +41,12 @@ class Pieces(NamedTuple):
     step: Ints
     left: Floats
     right: Floats
+
+
+def on_shifts(shop: Shop) -> list[Machine | Worker]:
+    """The machines and workers that do not work around the clock."""
+    everyone: list[Machine | Worker] = [*shop.machines, *shop.workers]
+    return [each for each in everyone if not each.shifts.always_open]
 
 
 class Bars:
@@ -98,8 +103,8 @@ class Bars:
     def prefix(self) -> str:
         """What all job names begin with, such as "WO-", which a short bar's label can do without."""
         names = [job.name for job in self.shop.jobs]
-        shared = commonprefix(names).rstrip(digits)
-        return shared if all(name[len(shared) :].isdigit() for name in names) else ""
+        shared = names[0].rstrip(digits)
+        return shared if all(name != shared == name.rstrip(digits) for name in names) else ""
 
     @cached_property
     def own_extent(self) -> tuple[float, float]:
@@ -153,7 +158,7 @@ class Bars:
     def _without_closed_time(self, setups: tuple[Ints, ...], runs: tuple[Ints, ...]) -> Timeline:
         """Hide the time in which no shift is on and nothing runs. An oven that never stops does not prevent that."""
         shop, last = self.shop, int(self.schedule.end.max())
-        calendars = {each.calendar for each in (*shop.machines, *shop.workers) if not each.shifts.always_open}
+        calendars = {each.calendar for each in on_shifts(shop)}
         if not calendars:
             return Timeline()
         kept = [setups[1:], runs[1:], *(open_spans(calendar, last) for calendar in calendars)]

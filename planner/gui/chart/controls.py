@@ -4,7 +4,7 @@ from PySide6.QtCore import Signal
 from PySide6.QtGui import QAction
 from PySide6.QtWidgets import QCheckBox, QComboBox, QHBoxLayout, QLineEdit, QToolButton, QWidget
 
-from planner.gui.chart.bars import Look
+from planner.gui.chart.bars import Look, on_shifts
 from planner.shop.model import Shop
 
 _ALL, _LATE = ";all", ";late"  # no work centre can have these names
@@ -63,7 +63,7 @@ class Controls(QWidget):
         centres = {machine.centre: machine.centre for machine in shop.machines if machine.centre}
         _fill(self.rows, rows)
         _fill(self.filter, {_ALL: self.tr("All work"), _LATE: self.tr("Late jobs only"), **centres})
-        self.hide_closed.setVisible(any(not each.shifts.always_open for each in (*shop.machines, *shop.workers)))
+        self.hide_closed.setVisible(bool(on_shifts(shop)))
 
 
 def _fill(box: QComboBox, choices: dict[str, str]) -> None:

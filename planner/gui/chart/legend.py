@@ -54,7 +54,8 @@ class Legend(QWidget):
         self.setFixedHeight(max((int(box.bottom()) for box, _, _ in self._arranged()), default=self._line))
 
     def _arranged(self) -> list[tuple[QRectF, str, Swatch]]:
-        metrics, found, x, line = QFontMetrics(smaller(self.font())), [], 8, 0
+        metrics, x, line = QFontMetrics(smaller(self.font())), 8, 0
+        found: list[tuple[QRectF, str, Swatch]] = []
         for text, swatch in self._entries():
             width = _SWATCH + 5 + metrics.horizontalAdvance(text)
             if found and x + width > self.width() - _GAP:

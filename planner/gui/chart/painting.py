@@ -85,7 +85,7 @@ class BarPainter:
 
     def _paint_selection(self) -> None:
         painter, frame, bars, marks, steps = self._painter, self._frame, self._bars, self._marks, self._steps
-        symbols.outline(painter, frame.run_boxes(steps[bars.pinned[steps]]) + (1, 1, -3, -2), self._inks.quiet, 1)
+        symbols.outline(painter, frame.run_boxes(steps[bars.pinned[steps]]) - (-1, -1, 3, 2), self._inks.quiet, 1)
         chain = steps[self._lit[steps] & ~self._selected[steps]] if marks.jobs else steps[:0]
         symbols.outline(painter, frame.run_boxes(chain) - (0, 0, 1, 0), self._inks.chain)
         if bars.rows_by != "job" and len(marks.jobs) <= 3:
@@ -98,7 +98,7 @@ class BarPainter:
             painter.setRenderHint(QPainter.RenderHint.Antialiasing, False)
         symbols.outline(painter, frame.run_boxes(steps[self._selected[steps]]) - (0, 0, 1, 0), self._inks.text, 1)
         if marks.step != NONE and bars.row[marks.step] != NONE:
-            symbols.outline(painter, frame.run_boxes(np.array([marks.step])) + (-1, -1, 1, 2), self._inks.text, 3)
+            symbols.outline(painter, frame.run_boxes(np.array([marks.step])) - (1, 1, -1, -2), self._inks.text, 3)
 
     def _link(self, one: QRectF, other: QRectF) -> None:
         """From the end of a step to the start of the next, along the edge of the row so as to cross no label."""

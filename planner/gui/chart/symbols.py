@@ -1,9 +1,9 @@
 """The small signs of the chart and its legend. They are drawn, so that they do not depend on a font."""
 
 import numpy as np
+from pyqtgraph.Qt.internals import PrimitiveArray
 from PySide6.QtCore import QPointF, QRectF, Qt
 from PySide6.QtGui import QBrush, QColor, QPainter, QPen
-from pyqtgraph.Qt.internals import PrimitiveArray
 
 from planner.gui.chart.timeline import Floats
 
