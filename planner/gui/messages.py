@@ -3,8 +3,9 @@
 from collections.abc import Sequence
 
 from PySide6.QtCore import QCoreApplication, Qt
-from PySide6.QtWidgets import QMessageBox, QWidget
+from PySide6.QtWidgets import QInputDialog, QMessageBox, QWidget
 
+from planner.gui.widgets import tooltip
 from planner.shop.problems import Refusal
 
 _PROBLEMS_SHOWN = 6  # the rest are under the details, so that the box fits the screen
@@ -39,6 +40,12 @@ def ask(parent: QWidget | None, title: str, text: str, answers: Sequence[str]) -
     box.setDefaultButton(buttons[0])
     _show(box)
     return next((index for index, button in enumerate(buttons) if button is box.clickedButton()), None)
+
+
+def ask_text(parent: QWidget | None, title: str, prompt: str, text: str = "") -> str | None:
+    """One line from the user, or None for Cancel."""
+    typed, accepted = QInputDialog.getText(parent, title, tooltip(prompt), text=text)
+    return typed.strip() if accepted else None
 
 
 def _box(parent: QWidget | None, icon: QMessageBox.Icon, title: str, text: str) -> QMessageBox:
