@@ -5,9 +5,11 @@ from typing import NamedTuple
 from planner.schedule.schedule import Schedule
 from planner.shop.model import NONE, Job
 
+ADOPTED = "adopted"  # in place of a method's name: the current plan, with the data that it was adopted for
+
 
 class Delivery(NamedTuple):
-    """A job that ends at another time. Moments count from the later plan's moment 0; None where a plan lacks the job."""
+    """A job that ends at another time. Its ends count from the later plan's moment 0; None where it is absent."""
 
     job: Job
     before: int | None

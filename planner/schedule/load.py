@@ -23,6 +23,7 @@ class Load:
     work: Ints
     setup: Ints
     on_shift: Ints
+    in_all: Ints  # time on shift until the plan ends, which the last period outlasts
 
 
 def utilisation(schedule: Schedule) -> float:
@@ -36,21 +37,22 @@ def utilisation(schedule: Schedule) -> float:
 
 def load(schedule: Schedule, by: Holder, period: int) -> Load:
     """The load in periods of so many seconds. With dates, they count from midnight on a Monday."""
-    shop = schedule.shop
-    edges = _edges(shop, int(schedule.end.max()), period)
+    shop, end = schedule.shop, max(schedule.shop.now, int(schedule.end.max()))
+    edges = _edges(shop, end, period)
     work, setup = _busy(schedule, edges, by_worker=by == "worker")
     holders = shop.workers if by == "worker" else shop.machines
     names = [holder.name for holder in holders]
-    on_shift = np.array([np.diff(_open_until(holder.calendar, edges)) for holder in holders], np.int64)
-    figures = np.stack([work, setup, on_shift.reshape(work.shape)])
+    opened = np.array([_open_until(holder.calendar, np.append(edges, end)) for holder in holders], np.int64)
+    opened = opened.reshape(len(holders), len(edges) + 1)
+    figures = [work, setup, np.diff(opened[:, :-1]), opened[:, -1] - opened[:, 0]]
     if by == "centre":
         members = defaultdict(list)
         for index, machine in enumerate(shop.machines):
             members[machine.centre or machine.name].append(index)
-        names, figures = list(members), np.stack([figures[:, rows].sum(axis=1) for rows in members.values()], axis=1)
-    totals = figures.sum(axis=2)
-    order = np.argsort(-(totals[0] + totals[1]) / np.maximum(1, totals[2]), kind="stable")
-    return Load(tuple(names[row] for row in order), edges, *figures[:, order])
+        names = list(members)
+        figures = [np.array([figure[rows].sum(axis=0) for rows in members.values()]) for figure in figures]
+    order = np.argsort(-(figures[0] + figures[1]).sum(axis=1) / np.maximum(1, figures[3]), kind="stable")
+    return Load(tuple(names[row] for row in order), edges, *(figure[order] for figure in figures))
 
 
 def _edges(shop: Shop, end: int, period: int) -> Ints:

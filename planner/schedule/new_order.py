@@ -66,7 +66,12 @@ def with_order(shop: Shop, order: Order) -> ShopData:
             data = with_rows(data, steps.name, [_scaled(row, scale) | {"Job": order.name} for row in own])
         if any(not table.by_family for tables in shop.setups for table in tables):
             data = ShopData(tuple(_with_setups_like(table, like.name, order.name) for table in data.tables))
-    record |= {"Job": order.name, "Quantity": order.quantity, "Customer": order.customer or None, "Weight": order.weight}
+    record |= {
+        "Job": order.name,
+        "Quantity": order.quantity,
+        "Customer": order.customer or None,
+        "Weight": order.weight,
+    }
     for heading, moment in (("Release", order.release), ("Due", order.due)):
         record[heading] = None if moment is None else moment_cell(shop, jobs, heading, moment)
     return with_rows(data, JOBS.name, [record])

@@ -1,7 +1,7 @@
 """The edits of daily replanning. Each returns new data and leaves the rows and columns that it does not know alone."""
 
 from collections.abc import Iterable, Mapping
-from datetime import date, datetime, time, timedelta
+from datetime import date, datetime, time
 from typing import NamedTuple
 
 from planner.schedule.schedule import Schedule
@@ -54,7 +54,7 @@ def adopted(schedule: Schedule) -> ShopData:
     table = shop.data.table(CURRENT_PLAN.name)
     records = list(table.records())
     old = {row.step: records[row.row] for row in shop.current}
-    steps = (step for step in schedule.order.tolist() if step not in shop.progress or _follows_routing(schedule, step))
+    steps = schedule.order.tolist()
     return shop.data.with_table(table.with_records(old.get(s, {}) | _planned(schedule, table, s) for s in steps))
 
 
@@ -85,6 +85,23 @@ def with_progress(shop: Shop, reports: Mapping[int, Report | None]) -> ShopData:
                 "Done": report.done,
             }
     return _updated(shop.data, table, {step: begun.row for step, begun in shop.progress.items()}, changes)
+
+
+def earlier_steps_finished(shop: Shop, schedule: Schedule | None, step: int, by: int) -> dict[int, Report]:
+    """Reports for the job's unfinished steps before this one: as planned, but over by that moment."""
+    reports = {}
+    for earlier in range(shop.jobs[shop.steps[step].job].steps[0], step):
+        begun = shop.progress.get(earlier)
+        if (begun and begun.finished is not None) or shop.steps[earlier].ahead:  # what sends ahead may still run
+            continue
+        machine, worker, start, end = shop.steps[earlier].options[0].machines[0], NONE, by, by
+        if schedule:
+            columns = (schedule.machine, schedule.worker, schedule.start, schedule.end)
+            machine, worker, start, end = (int(column[earlier]) for column in columns)
+        if begun:
+            machine, worker, start = begun.machine, begun.worker, begun.started
+        reports[earlier] = Report(machine, worker, min(start, by), min(end, by))
+    return reports
 
 
 def reports_as_planned(schedule: Schedule, until: int) -> dict[int, Report]:
@@ -120,9 +137,8 @@ def with_period(shop: Shop, sheet: str, who: str, start: int, end: int, reason: 
     """Add a row of Downtime or Overtime that runs from one moment to another."""
     table = shop.data.table(sheet)
     first, last = moment_cell(shop, table, "From", start), moment_cell(shop, table, "To", end)
-    if sheet == DOWNTIME.name:
-        # Exactly midnight would be read as a whole day.
-        first, last = _off_midnight(first), _off_midnight(last)
+    if _is_midnight(last) and (sheet == DOWNTIME.name or _is_midnight(first)):
+        last = moment_cell(shop, table, "To", end - 1)  # else it would be read as a date without a time
     return with_rows(shop.data, sheet, [{"Who": who or None, "From": first, "To": last, "Reason": reason or None}])
 
 
@@ -146,10 +162,6 @@ def with_rows(data: ShopData, sheet: str, records: Iterable[Record]) -> ShopData
     return _updated(data, data.table(sheet), {}, dict(enumerate(records)))
 
 
-def _off_midnight(cell: datetime | float) -> datetime | float:
-    return cell - timedelta(seconds=1) if isinstance(cell, datetime) and cell.time() == time.min else cell
-
-
 def moment_cell(shop: Shop, table: Table, heading: str, moment: int) -> datetime | float:
     """A moment for a column, which may have a unit of its own."""
     if shop.start is None and heading in table.units:
@@ -171,12 +183,6 @@ def _planned(schedule: Schedule, table: Table, step: int) -> Record:
     return _names(schedule.shop, step, int(schedule.machine[step]), int(schedule.worker[step])) | {"Start": start}
 
 
-def _follows_routing(schedule: Schedule, step: int) -> bool:
-    """History may break the rules; a row of the current plan may not."""
-    option, machine = schedule.option(step), int(schedule.machine[step])
-    return machine in option.machines and int(schedule.worker[step]) in schedule.shop.crew(option, machine)
-
-
 def _updated(data: ShopData, table: Table, rows: Mapping[int, int], changes: Mapping[int, Record | None]) -> ShopData:
     """Set cells by step, where `rows` gives the row of each step that has one. None deletes the row."""
     if not changes:
@@ -192,3 +198,7 @@ def _updated(data: ShopData, table: Table, rows: Mapping[int, int], changes: Map
         elif record is not None:
             lines.append(tuple(record.get(heading) for heading in table.headings))
     return data.with_table(table.with_rows(line for line in lines if line is not None))
+
+
+def _is_midnight(cell: Cell) -> bool:
+    return isinstance(cell, datetime) and cell.time() == time.min

@@ -1,0 +1,137 @@
+"""What the dialogs of replanning share: the frame, and fields for moments."""
+
+from collections.abc import Callable
+from datetime import datetime
+
+from PySide6.QtCore import QDate, QDateTime, QLocale, Qt, QTime, QTimeZone, Signal
+from PySide6.QtWidgets import (
+    QDateTimeEdit,
+    QDialog,
+    QDialogButtonBox,
+    QDoubleSpinBox,
+    QFormLayout,
+    QHBoxLayout,
+    QVBoxLayout,
+    QWidget,
+)
+
+from planner.gui.widgets import label
+from planner.gui.workspace import Workspace
+from planner.report import formats
+from planner.schedule.schedule import Schedule
+from planner.shop.limits import MAX_SECONDS
+from planner.shop.model import Shop
+from planner.shop.problems import Refusal
+from planner.shop.tables import ShopData
+
+# Takes what a dialog made, with a few words that name it: into the open scenario, or into a new one.
+Keep = Callable[[str, ShopData | Schedule], None]
+
+
+class Form(QDialog):
+    """A dialog whose `apply` makes the change, or raises a Refusal, which is shown while the dialog stays open."""
+
+    def __init__(self, workspace: Workspace, parent: QWidget, title: str, intro: str, keep: Keep | None = None) -> None:
+        super().__init__(parent)
+        assert workspace.shop is not None
+        self.workspace, self.shop, self.plan = workspace, workspace.shop, workspace.plan
+        self.keep = keep or self._keep_here
+        self.setWindowTitle(title)
+        self.setAttribute(Qt.WidgetAttribute.WA_DeleteOnClose)
+        self.setMinimumWidth(32 * self.fontMetrics().height())
+        self.form, self.body, self.error = QFormLayout(), QVBoxLayout(self), label(look="danger", wrap=True)
+        self.buttons = QDialogButtonBox(QDialogButtonBox.StandardButton.Ok | QDialogButtonBox.StandardButton.Cancel)
+        self.ok = self.buttons.button(QDialogButtonBox.StandardButton.Ok)
+        self.ok.setProperty("look", "primary")
+        self.body.setSpacing(10)
+        self.body.addWidget(label(intro, "muted", wrap=True))
+        self.body.addLayout(self.form)
+        self.body.addWidget(self.error)
+        self.body.addStretch()
+        self.body.addWidget(self.buttons)
+        self.buttons.accepted.connect(self._try)
+        self.buttons.rejected.connect(self.reject)
+        workspace.data_changed.connect(self.reject)  # what it shows would be of other data
+
+    def apply(self) -> None:
+        raise NotImplementedError
+
+    def _try(self) -> None:
+        try:
+            self.apply()
+        except Refusal as refusal:
+            self.error.setText(str(refusal))
+        else:
+            self.accept()
+
+    def _keep_here(self, text: str, made: ShopData | Schedule) -> None:
+        if isinstance(made, Schedule):
+            self.workspace.adjust(text, made)
+        else:
+            self.workspace.edit(text, made)
+        self.workspace.said.emit(text)
+
+
+class MomentField(QWidget):
+    """A date and time, or a number in a shop without dates."""
+
+    changed = Signal()
+
+    def __init__(self, shop: Shop, moment: int, earliest: int = 0) -> None:
+        super().__init__()
+        self._shop = shop
+        self._set = moment, ""
+        self.edit: QDateTimeEdit | QDoubleSpinBox
+        if shop.start is None:
+            self.edit = QDoubleSpinBox(decimals=2, suffix=" " + formats.unit(shop))
+            self.edit.setRange(earliest / shop.unit, max(MAX_SECONDS, moment) / shop.unit)
+            self.edit.valueChanged.connect(self.changed)
+        else:
+            self.edit = QDateTimeEdit(calendarPopup=True)
+            self.edit.setTimeZone(QTimeZone.utc())  # the shop's wall clock knows no clock change
+            self.edit.setDateTimeRange(self._in_qt(earliest), self._in_qt(MAX_SECONDS))
+            self.show_time(True)
+            self.edit.dateTimeChanged.connect(self.changed)
+        self.setFocusProxy(self.edit)
+        row = QHBoxLayout(self)
+        row.setContentsMargins(0, 0, 0, 0)
+        row.addWidget(self.edit)
+        self.set_moment(moment)
+
+    def show_time(self, shown: bool) -> None:
+        if isinstance(self.edit, QDateTimeEdit):
+            date, clock = (get(QLocale.FormatType.ShortFormat) for get in (QLocale().dateFormat, QLocale().timeFormat))
+            date = "ddd " + (date if "yyyy" in date else date.replace("yy", "yyyy"))
+            limits = self.edit.minimumDateTime(), self.edit.maximumDateTime()
+            self.edit.setDisplayFormat(f"{date}  {clock.replace(':ss', '')}" if shown else date)
+            self.edit.setDateTimeRange(*limits)
+
+    def set_moment(self, moment: int) -> None:
+        if isinstance(self.edit, QDateTimeEdit):
+            self.edit.setDateTime(self._in_qt(moment))
+        else:
+            self.edit.setValue(moment / self._shop.unit)
+        self._set = moment, self.edit.text()
+        self.changed.emit()
+
+    def moment(self) -> int:
+        """What was set stays exact to the second, unless the user has changed it."""
+        if self.edit.text() == self._set[1]:
+            return self._set[0]
+        if isinstance(self.edit, QDoubleSpinBox):
+            return self._shop.moment(self.edit.value())
+        day, clock = self.edit.date(), self.edit.time()
+        return self._shop.moment(datetime(day.year(), day.month(), day.day(), clock.hour(), clock.minute()))
+
+    def _in_qt(self, moment: int) -> QDateTime:
+        at = self._shop.cell(moment)
+        assert isinstance(at, datetime)
+        return QDateTime(QDate(at.year, at.month, at.day), QTime(at.hour, at.minute), QTimeZone.utc())
+
+
+def present(shop: Shop, plan: Schedule | None) -> int:
+    """The clock's time if it falls within the plan, else Replan from."""
+    if shop.start is None or plan is None:
+        return shop.now
+    now = shop.moment(datetime.now().replace(second=0, microsecond=0))
+    return now if shop.now < now < plan.end.max() else shop.now
