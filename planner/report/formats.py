@@ -67,6 +67,15 @@ def unit(shop: Shop) -> str:
     return QCoreApplication.translate("formats", "s")
 
 
+def unit_name(shop: Shop) -> str:
+    """The workbook's time unit, as a heading: "Hours"."""
+    if shop.unit_name == "hours":
+        return QCoreApplication.translate("formats", "Hours")
+    if shop.unit_name == "minutes":
+        return QCoreApplication.translate("formats", "Minutes")
+    return QCoreApplication.translate("formats", "Seconds")
+
+
 def amount(shop: Shop, seconds: float) -> str:
     """A length of time in the workbook's unit: "12.5 h"."""
     return f"{number(seconds / shop.unit)} {unit(shop)}"
