@@ -90,7 +90,7 @@ def convert_cell(found: Cell, column: Column, style: Style) -> Cell:
     if found is None or isinstance(found, BadCell):
         return found
     if kind in (Kind.TEXT, Kind.NAMES):
-        return f"{found:0{found.digits}.0f}" if isinstance(found, Padded) else format_cell(found, _OTHER)
+        return cell_text(found)
     if isinstance(found, Share) and kind in (Kind.DONE, Kind.NUMBER):
         return found if kind is Kind.DONE else found.value
     if isinstance(found, float) and kind in (Kind.NUMBER, Kind.DURATION, Kind.MOMENT, Kind.DONE):
@@ -129,6 +129,11 @@ def format_cell(cell: Cell, column: Column, style: Style = Style()) -> str:
             return f"{cell.value * 100:.12g}%".replace(".", style.decimal or ".")
         case BadCell():
             return cell.text
+
+
+def cell_text(cell: Cell) -> str:
+    """Any cell as a name: 4100 is "4100", or "004100" if its spreadsheet shows it so."""
+    return f"{cell:0{cell.digits}.0f}" if isinstance(cell, Padded) else format_cell(cell, _OTHER)
 
 
 def error_cell(text: str) -> BadCell:

@@ -4,7 +4,7 @@ import re
 from datetime import timedelta
 
 from planner.files.numbers import Mark, Unreadable, format_number, parse_number
-from planner.files.words import fold, lookup, plain
+from planner.files.words import fold, lookup, plain, word_set
 
 SECONDS = {"days": 86400, "hours": 3600, "minutes": 60, "seconds": 1}
 UNIT_WORDS = lookup(
@@ -16,14 +16,10 @@ UNIT_WORDS = lookup(
         "secondes, detik, dtk",
     }
 )
-PIECE_WORDS = set(
-    lookup(
-        {
-            1: "pc, pcs, pce, pces, piece, pieces, part, parts, unit, units, ea, each, nos, st, stk, stck, stück, "
-            "stueck, teil, teile, u, un, und, ud, uds, unid, unidad, unidades, unidade, pz, pza, pzas, pzs, pieza, "
-            "piezas, peça, peças, unité, unités, buah, biji, item, items"
-        }
-    )
+PIECE_WORDS = word_set(
+    "pc, pcs, pce, pces, piece, pieces, part, parts, unit, units, ea, each, nos, st, stk, stck, stück, stueck, teil, "
+    "teile, u, un, und, ud, uds, unid, unidad, unidades, unidade, pz, pza, pzas, pzs, pieza, piezas, peça, peças, "
+    "unité, unités, buah, biji, item, items"
 )
 
 _NUMBER = r"(?:\d[\d.,]*(?: \d/\d)?|[.,]\d+)"

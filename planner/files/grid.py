@@ -3,6 +3,7 @@
 from dataclasses import dataclass, field
 
 from planner.files import limits
+from planner.shop.problems import Refusal
 from planner.shop.tables import BadCell, Cell
 
 # A sheet that has a range of this name holds results, not input. Spreadsheet programs keep such names.
@@ -17,6 +18,7 @@ class Grid:
     hidden: bool = False
     hidden_rows: set[int] = field(default_factory=set)
     separator: str | None = None  # of a text file
+    fields: dict[int, int] = field(default_factory=dict)  # of a text file: by row, with the blank ones at the end
     notes: list[str] = field(default_factory=list)
 
 
@@ -31,13 +33,21 @@ class Budget:
         if self._cells > limits.MAX_CELLS:
             raise limits.too_large(f"The file has more than {limits.MAX_CELLS:,} cells")
 
+    def place(self, grid: Grid, row: list[Cell], column: int, cell: Cell) -> None:
+        """Put a cell into a row that is being read. Columns count from 1."""
+        if column > limits.MAX_COLUMNS or column < 1:
+            raise _too_wide(grid)
+        if column > len(row):
+            row.extend([None] * (column - len(row)))
+        row[column - 1] = cell
+
     def add(self, grid: Grid, number: int, row: list[Cell]) -> None:
         while row and row[-1] is None:
             row.pop()
         if not row:
             return
         if len(row) > limits.MAX_COLUMNS:
-            raise limits.too_large(f"Row {number} of “{grid.name}” is over {limits.MAX_COLUMNS:,} columns wide")
+            raise _too_wide(grid)
         if len(grid.rows) >= limits.MAX_ROWS:
             raise limits.too_large(f"“{grid.name}” has more than {limits.MAX_ROWS:,} rows")
         self.spend(len(row))
@@ -49,3 +59,7 @@ def uncalculated(formula: str) -> BadCell:
         "The cell holds a formula that was never calculated. Opening the file in Excel and saving it will mend that."
     )
     return BadCell(f"={formula}", cause)
+
+
+def _too_wide(grid: Grid) -> Refusal:
+    return limits.too_large(f"“{grid.name}” has more than {limits.MAX_COLUMNS:,} columns")

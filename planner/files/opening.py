@@ -2,19 +2,19 @@
 
 from dataclasses import dataclass
 from pathlib import Path
-from xml.parsers.expat import ExpatError
-from zipfile import BadZipFile, ZipFile
 
-from planner.files.cells import Style, column_of, convert_cell
+from planner.files import limits
 from planner.files.dates import Order
-from planner.files.durations import unit_named
-from planner.files.formats.xlsx import read_xlsx
-from planner.files.grid import Grid
-from planner.files.plan_file import load_project
+from planner.files.formats.detect import read_bytes, read_grids
+from planner.files.importing.guess_sheets import guess_sheets
+from planner.files.importing.headings import is_heading
+from planner.files.importing.reading import Reading, read_sheets
+from planner.files.importing.remembered import Memory
+from planner.files.importing.setup_text import read_setup_text
+from planner.files.plan_file import FORMAT, load_project
 from planner.schedule.project import Project, Scenario
-from planner.shop.columns import SETUPS, SHEETS, SKILLS
 from planner.shop.problems import Problem, Refusal
-from planner.shop.tables import Origin, ShopData, Table
+from planner.shop.tables import ShopData
 
 
 @dataclass(frozen=True)
@@ -23,36 +23,32 @@ class Opened:
     notes: tuple[Problem, ...] = ()
     # What could not be decided; each says how to answer it. Without a user to ask: `raise Refusal(questions)`.
     questions: tuple[Problem, ...] = ()
+    reading: Reading | None = None  # for the import dialog, where the file has sheets and columns to choose
 
 
 def open_project(path: Path | str, dates: Order | None = None) -> Opened:
+    """Raises `Refusal` for a file that is missing, damaged or too large. Unreadable cells stay, as `BadCell`."""
     path = Path(path)
-    try:
-        if path.suffix.lower() == ".plan":
-            return Opened(*load_project(path.read_bytes(), path.name))
-        with ZipFile(path) as archive:
-            grids = read_xlsx(archive)
-    except (OSError, BadZipFile, ExpatError, LookupError, ValueError) as error:
-        raise Refusal(f"“{path.name}” is missing, damaged or not a workbook.") from error
-    known = (grid for grid in grids if grid.rows and (grid.name in (*SHEETS, SKILLS) or grid.name.startswith(SETUPS)))
-    data = ShopData(tuple(_table(grid, Style(dates=dates)) for grid in known))
-    return Opened(Project(path.stem, (Scenario(data=data),)))
+    is_plan = path.suffix.lower() == ".plan"
+    content = read_bytes(path, limits.MAX_PLAN_BYTES if is_plan else limits.MAX_FILE_BYTES)
+    if is_plan or content.startswith(f'{{"format": "{FORMAT}"'.encode()):
+        return Opened(*load_project(content, path.name))
+    grids = read_grids(content, path.name, is_heading)
+    if not grids:
+        raise Refusal(f"“{path.name}” is empty.")
+    if len(grids) == 1 and (data := read_setup_text(grids[0])):
+        return Opened(project_of(path, data))
+    if (
+        all(len(row) < 2 for grid in grids for row in grid.rows.values())
+        and len(grids) == 1
+        and grids[0].name != "Jobs"
+    ):
+        raise Refusal(
+            f"“{path.name}” holds no table. It needs a row of headings, such as Job and Time, and a row for each job."
+        )
+    reading = read_sheets(guess_sheets(grids, Memory()), dates)
+    return Opened(project_of(path, reading.data), reading.summary + reading.notes, reading.questions, reading)
 
 
-def _table(grid: Grid, style: Style) -> Table:
-    (top, head), *body = grid.rows.items()
-    headings, units = [], {}
-    for cell in head:
-        text = f"{cell:g}" if isinstance(cell, float) else str(cell)
-        name, _, rest = text.partition(" (")
-        if unit := unit_named(rest):
-            units[name] = unit
-        headings.append(name if unit else text)
-    width = len(headings)
-    raw = Table(grid.name, tuple(headings), tuple((*row, *[None] * width)[:width] for _, row in body))
-    rows = tuple(
-        tuple(convert_cell(cell, column_of(raw, r, c), style) for c, cell in enumerate(row))
-        for r, row in enumerate(raw.rows)
-    )
-    origin = Origin(grid.name, top, tuple(number for number, _ in body), tuple(range(1, width + 1)))
-    return Table(grid.name, raw.headings, rows, units, origin)
+def project_of(path: Path, data: ShopData) -> Project:
+    return Project(path.stem, (Scenario(data=data),))

@@ -23,3 +23,14 @@ def fold(text: str) -> str:
 def lookup(spellings: Mapping[T, str]) -> dict[str, T]:
     """From {meaning: "its spellings, between commas"} to {folded spelling: meaning}."""
     return {fold(word): meaning for meaning, words in spellings.items() for word in words.split(",")}
+
+
+def word_set(spellings: str) -> set[str]:
+    """From words between commas to their folded spellings."""
+    return {fold(word) for word in spellings.split(",")}
+
+
+def mentions(text: str, words: set[str]) -> bool:
+    """Whether one of the folded words or phrases stands in the text."""
+    padded = f" {fold(text)} "
+    return any(f" {word} " in padded for word in words)

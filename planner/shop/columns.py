@@ -32,7 +32,6 @@ class Column:
     default: str | float | bool | None = None
     choices: tuple[str, ...] = ()
     refers_to: tuple[str, ...] = ()  # the sorts of name it holds, so that renames and drop-downs can follow
-    synonyms: tuple[str, ...] = ()
 
 
 @dataclass(frozen=True)

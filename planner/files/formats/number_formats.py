@@ -22,7 +22,7 @@ def reader_for(number_format: str, from_1904: bool) -> Callable[[float], Cell] |
     """What turns a number of this format into its cell. None for a plain number."""
     code = re.sub(r'"[^"]*"|[\\_*].|\[(?![hms]+\])[^\]]*\]|general', "", number_format.lower()).split(";")[0]
     if re.search(r"\[[hms]+\]", code):
-        return _length
+        return length_of_days
     if re.search("[dy]|mmm", code):
         return lambda serial: _date(serial, 1462 if from_1904 else 0)
     if re.search("[hms]", code):
@@ -42,7 +42,7 @@ def padded(number: float, digits: int) -> float:
     return found
 
 
-def _length(serial: float) -> Cell:
+def length_of_days(serial: float) -> Cell:
     if abs(serial) > _LAST_DAY:
         return error_cell("#####")
     seconds = serial * 86400
@@ -52,12 +52,12 @@ def _length(serial: float) -> Cell:
 
 
 def _clock(serial: float) -> Cell:
-    length = _length(serial)
+    length = length_of_days(serial)
     whole = isinstance(length, timedelta) and not length.microseconds and not length.days
     return clock_at(serial * 86400) if whole else length
 
 
 def _date(serial: float, offset: int) -> Cell:
     if serial < 366:  # nobody plans in 1900: this is a length of time
-        return _length(serial)
+        return length_of_days(serial)
     return from_serial(serial + offset) if serial + offset < _LAST_DAY + 0.5 else error_cell("#####")

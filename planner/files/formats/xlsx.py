@@ -28,8 +28,7 @@ def read_xlsx(archive: ZipFile) -> list[Grid]:
     relations, book = _relations(archive, main), _elements(archive, main)
     parts = dict(relations.values())
     sheets = [found for tag, found in book if tag == "sheet"]
-    if len(sheets) > limits.MAX_SHEETS:
-        raise limits.too_large(f"The workbook has more than {limits.MAX_SHEETS:,} sheets")
+    limits.check_sheets(len(sheets))
     results = {found.get("localSheetId") for tag, found in book if found.get("name") == RESULT_MARK}
     from_1904 = any(found.get("date1904") in _TRUE for _, found in book)
     # Programs that cannot calculate write 0 for every formula, and ask for a calculation on opening.
@@ -166,7 +165,7 @@ class _SheetReader:
 
     def text(self, text: str) -> None:
         if self._inside == "v":
-            self._value = f"{self._value}{text}" if self._value else text
+            self._value = f"{self._value}{text}"[: limits.MAX_TEXT] if self._value else text
         elif self._inside == "f":
             self._formula = f"{self._formula}{text}"[:200]
 
@@ -177,12 +176,7 @@ class _SheetReader:
             tag = local(tag)
         if tag == "c":
             if (cell := self._read()) is not None:
-                row = self._row
-                if self._column > len(row):
-                    if self._column > limits.MAX_COLUMNS:
-                        self._budget.add(self._grid, self._number, [cell] * self._column)  # which refuses
-                    row.extend([None] * (self._column - len(row)))
-                row[self._column - 1] = cell
+                self._budget.place(self._grid, self._row, self._column, cell)
         elif tag == "row":
             self._budget.add(self._grid, self._number, self._row)
 

@@ -1,0 +1,60 @@
+"""From bytes to text, in whatever encoding a file was saved."""
+
+import codecs
+import re
+
+_MARKS = (
+    (codecs.BOM_UTF32_LE, "utf-32"),
+    (codecs.BOM_UTF32_BE, "utf-32"),
+    (codecs.BOM_UTF16_LE, "utf-16"),
+    (codecs.BOM_UTF16_BE, "utf-16"),
+    (codecs.BOM_UTF8, "utf-8-sig"),
+)
+_WESTERN = ("cp1252", "cp850", "mac_roman")
+_USUAL = "äöüßáéíóúñçãõâêôàèîûëïœ"
+_SIGNS = "°º€£µ×–—’“”½²³§´Øø\u00a0"
+_SAMPLE = 200_000
+
+
+def decode(content: bytes) -> tuple[str, str | None]:
+    """The text, and the encoding where it had to be guessed."""
+    for mark, encoding in _MARKS:
+        if content.startswith(mark):
+            return content.decode(encoding).lstrip("\ufeff"), None
+    head = content[:2000]
+    for encoding, high_bytes in (("utf-16-le", head[1::2]), ("utf-16-be", head[::2])):
+        if high_bytes.count(0) > len(head) / 4:
+            return content.decode(encoding), None
+    try:
+        return content.decode("utf-8"), None
+    except UnicodeDecodeError:
+        # Only the words with a foreign letter say anything, wherever they stand.
+        words = b" ".join(word for word in _words(content) if not word.isascii())
+    # Statistical detection often errs on a few Western names, so those code pages are tried first.
+    encoding = max(_WESTERN, key=lambda name: _fit(words.decode(name, "replace")))
+    if _fit(words.decode(encoding, "replace")) < 0.8:
+        from charset_normalizer import from_bytes
+
+        best = from_bytes(content[:_SAMPLE]).best() if sum(byte > 127 for byte in words) > 20 else None
+        encoding = best.encoding if best else encoding
+    return content.decode(encoding, "replace"), encoding
+
+
+def _words(content: bytes) -> list[bytes]:
+    first = re.search(rb"[\x80-\xff]", content)
+    start = max(0, first.start() - 20) if first else 0
+    return re.findall(rb"[A-Za-z\x80-\xff]+", content[start : start + _SAMPLE])
+
+
+def _fit(text: str) -> float:
+    """The share of foreign characters that look as they would in a Western language."""
+    foreign = [(text[max(0, i - 2) : i], c, text[i + 1 : i + 2]) for i, c in enumerate(text) if not c.isascii()]
+    good = 0.0
+    for before, char, after in foreign:
+        if len(before) == 2 and not any(c.isascii() for c in before):
+            continue
+        if char in _USUAL or (char.lower() in _USUAL and not before[-1:].islower()):
+            good += 1
+        elif char in _SIGNS and not (before[-1:].isalpha() and after.isalpha()):
+            good += 0.9
+    return good / max(1, len(foreign))

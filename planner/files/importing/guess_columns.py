@@ -1,0 +1,212 @@
+"""Guessing what each column of a table means, from its heading and its values."""
+
+import re
+from collections import defaultdict
+from datetime import datetime, time
+
+from planner.files.cells import Style, cell_text, convert_cell
+from planner.files.durations import unit_named
+from planner.files.importing import vocabulary
+from planner.files.importing.choices import ColumnChoice, SheetChoice, quoted
+from planner.files.importing.headings import KEPT, MEANINGS, OWN, SURE, VAGUE, Match, date_order_in, matches, near_miss
+from planner.files.importing.layout import Block
+from planner.files.importing.vocabulary import DUE_TIME, PER_PIECE, RATE, RELEASE_TIME, TIME_UNIT
+from planner.files.words import fold, mentions, word_set
+from planner.shop.columns import JOBS, OPERATIONS, Column, Kind
+from planner.shop.tables import BadCell
+
+TIMES = ("Time", "Time per batch", PER_PIECE, RATE)
+_STEP_ONLY = ("Worker", "Wait after", "Send ahead")
+_DECISIVE = ("Job", "Due", "Machines", "Quantity", "Setup", "Release", *TIMES)  # a wrong pick changes the plan
+_PAST = word_set(vocabulary.PAST_WORDS)
+_MACHINE_WORDS = word_set(", ".join(vocabulary.COLUMNS["Machines"][:2]) + ", resource")
+_ODOO_DURATION = word_set(
+    "expected duration, duration expected, erwartete dauer, duración esperada, duración prevista, duração esperada, "
+    "duração prevista, durée prévue, durée attendue, durasi yang diharapkan, perkiraan durasi"
+)
+
+
+def guess_columns(block: Block, role: str, has_routings: bool = False, has_unit: bool = False) -> SheetChoice:
+    """`has_routings`: the steps are on another sheet. `has_unit`: the workbook names its time unit."""
+    return _Guess(block, role, has_routings, has_unit).choice()
+
+
+class _Guess:
+    def __init__(self, block: Block, role: str, has_routings: bool, has_unit: bool) -> None:
+        self.block, self.role, self.has_routings, self.has_unit = block, role, has_routings, has_unit
+        self.headings, self.meanings = block.headings, MEANINGS[role]
+        self.taken: dict[int, Match] = {}
+        self.doubts: list[str] = []
+        self.remarks: list[str] = []
+        # The planner's own workbook, in which a column of another name is most likely just a note.
+        named = {m.meaning for heading in self.headings for m in matches(heading, role) if m.rank == OWN}
+        self.is_own = fold(block.grid.name) == fold(role) and next(iter(self.meanings)) in named
+
+    def choice(self) -> SheetChoice:
+        self._assign()
+        if self.role == JOBS.name:
+            self._review_steps()
+        self._try_misspellings()
+        if self.role in (JOBS.name, OPERATIONS.name):
+            self._find_unit_columns()
+            self._review_times()
+        if self.role == JOBS.name:
+            self._look_for_missing()
+        found = (self.taken.get(index) for index in range(len(self.headings)))
+        columns = tuple(
+            ColumnChoice(match.meaning, match.unit, dates=date_order_in(heading)) if match else ColumnChoice()
+            for match, heading in zip(found, self.headings, strict=True)
+        )
+        return SheetChoice(self.block, self.role, columns, tuple(self.doubts), tuple(self.remarks))
+
+    def _index(self, meaning: str) -> int | None:
+        return next((index for index, match in self.taken.items() if match.meaning == meaning), None)
+
+    def _free(self) -> list[int]:
+        return [
+            i for i, heading in enumerate(self.headings[:300]) if i not in self.taken and not heading.endswith(KEPT)
+        ]
+
+    def _assign(self) -> None:
+        offers = []
+        for index, heading in enumerate(self.headings):
+            for match in matches(heading, self.role):
+                share = self._readable(index, self.meanings[match.meaning])
+                if match.meaning in (DUE_TIME, RELEASE_TIME) and not (share and self._holds_clocks(index)):
+                    continue
+                if match.rank >= VAGUE and (not share or (self.is_own and self.role == JOBS.name)):
+                    continue
+                # An empty or unreadable column yields to one that holds what its heading promises.
+                offers.append((match.rank + (0 if match.rank == OWN or (share or 0) > 0.5 else 10), index, match))
+        offers.sort(key=lambda offer: offer[:2])
+        for rank, index, match in offers:
+            if index in self.taken or self._index(match.meaning) is not None:
+                continue
+            if match.meaning in TIMES and match.rank > OWN and self._has_better_time(match):
+                continue
+            self.taken[index] = match
+            rivals = [i for r, i, m in offers if r == rank and m.meaning == match.meaning and i not in self.taken]
+            rivals = [i for i in rivals if self.block.sample(i) != self.block.sample(index)]
+            # A number and a name of the same thing are no rivals.
+            is_name = self.meanings[match.meaning].kind in (Kind.TEXT, Kind.NAMES)
+            if rivals and (
+                rank == OWN or (match.meaning in _DECISIVE and not (is_name and self._alike(index, rivals[0])))
+            ):
+                names = quoted([self.headings[i] for i in (index, *rivals)])
+                self.doubts.append(f"More than one column could be {match.meaning}: {names}.")
+        for clock, day in ((DUE_TIME, "Due"), (RELEASE_TIME, "Release")):
+            if (index := self._index(clock)) is not None and self._index(day) is None:  # type: ignore[assignment]
+                self.taken[index] = Match(day, VAGUE)
+
+    def _has_better_time(self, match: Match) -> bool:
+        """Time overrides the others, so a vague one must not displace a rate or a cycle time."""
+        return match.rank >= VAGUE and any(other.meaning in TIMES for other in self.taken.values())
+
+    def _alike(self, first: int, second: int) -> bool:
+        pairs = {(row[first], row[second]) for row in self.block.rows}
+        return len(pairs) == len({a for a, _ in pairs}) == len({b for _, b in pairs})
+
+    def _readable(self, index: int, column: Column) -> float | None:
+        """The share of a column's values that fit the meaning; None if it is empty."""
+        sample = self.block.sample(index)[:40]
+        styles = (Style(".", "dmy"), Style(",", "mdy"))
+        good = sum(any(not isinstance(convert_cell(cell, column, s), BadCell) for s in styles) for cell in sample)
+        return good / len(sample) if sample else None
+
+    def _holds_clocks(self, index: int) -> bool:
+        return all(isinstance(c, time) or ":" in cell_text(c)[:3] for c in self.block.sample(index)[:5])
+
+    def _holds_dates(self, index: int) -> bool:
+        column, sample = self.meanings["Due"], self.block.sample(index)[:20]
+        dates = sum(isinstance(convert_cell(cell, column, Style(".", "dmy")), datetime) for cell in sample)
+        dates += sum(isinstance(convert_cell(cell, column, Style(".", "mdy")), datetime) for cell in sample)
+        return dates > len(sample) * 0.7
+
+    def _varies_within_a_job(self, index: int) -> bool:
+        job, last, seen = self._index("Job"), None, defaultdict(set)
+        for row in self.block.rows if job is not None else ():
+            last = row[job or 0] or last
+            if row[index] is not None:
+                seen[last].add(row[index])
+        return any(len(values) > 1 for values in seen.values())
+
+    def _review_steps(self) -> None:
+        step = self._index("Step")
+        if step is not None and not self.has_routings:
+            numbered = all(re.fullmatch(r"[\d.]+", cell_text(cell)) for cell in self.block.sample(step))
+            sure = numbered and self.taken[step].rank < VAGUE and not self.is_own and self.block.sample(step)
+            if sure or self._varies_within_a_job(step):
+                release = self._index("Release")
+                if release is not None and self.taken[release].rank >= VAGUE and self._varies_within_a_job(release):
+                    del self.taken[release]  # the ERP system's own start of each operation
+                return
+        self.taken = {i: match for i, match in self.taken.items() if match.meaning not in ("Step", *_STEP_ONLY)}
+
+    def _try_misspellings(self) -> None:
+        for index in self._free():
+            heading = self.headings[index]
+            match = None if matches(heading, self.role) else near_miss(heading, self.role)
+            if not match or self._index(match.meaning) is not None or match.meaning in ("Item", "Customer", "Reason"):
+                continue
+            if match.meaning in (*_STEP_ONLY, "Step", DUE_TIME, RELEASE_TIME) and self.role == JOBS.name:
+                continue
+            if (self._readable(index, self.meanings[match.meaning]) or 0) > 0.5:
+                self.taken[index] = match
+                self.doubts.append(f"The heading “{heading}” is not known. It may mean {match.meaning}.")
+
+    def _find_unit_columns(self) -> None:
+        if any(self.meanings[match.meaning].kind is Kind.DURATION for match in self.taken.values()):
+            for index in self._free():
+                words = {fold(cell_text(cell)) for cell in self.block.sample(index)} - {fold(self.headings[index])}
+                known = {word for word in words if unit_named(word)}
+                if len(known) >= len(words) / 2 and known - {"m", "s", "d"}:  # those may be metres or sizes
+                    self.taken[index] = Match(TIME_UNIT, SURE)
+
+    def _review_times(self) -> None:
+        has_units, has_quantity = self._index(TIME_UNIT) is not None, self._index("Quantity") is not None
+        folded = {fold(heading) for heading in self.headings}
+        for index, match in list(self.taken.items()):
+            heading, column = self.headings[index], self.meanings[match.meaning]
+            if match.meaning == RATE and not match.unit:
+                self.taken[index] = Match(RATE, match.rank, "hours")
+                self.remarks.append(f"“{heading}” is read as pieces per hour.")
+            if match.meaning in (RATE, PER_PIECE) and self.role == JOBS.name and not has_quantity:
+                self.doubts.append(f"“{heading}” goes by the piece, but no column gives the quantity.")
+            if fold(heading) == "run time" and folded & {"prod order no", "routing no", "run time unit of meas code"}:
+                # Business Central
+                if has_quantity or self.role == OPERATIONS.name:
+                    self.taken[index] = Match(PER_PIECE, match.rank)
+                    if not has_units:
+                        self.doubts.append(f"“{heading}” may be for one piece or for all, and names no unit.")
+                    continue
+            if column.kind is not Kind.DURATION or match.unit or has_units or self.has_unit:
+                continue
+            if not any(isinstance(convert_cell(c, column, Style(".")), float) for c in self.block.sample(index)):
+                continue
+            if fold(heading.rpartition("/")[2]) in _ODOO_DURATION and self._is_from_odoo():
+                self.taken[index] = Match(match.meaning, match.rank, "minutes")
+                self.remarks.append(f"“{heading}” is read in minutes, as Odoo writes it.")
+            elif match.meaning in (PER_PIECE, "Time per batch") and match.rank > OWN:
+                self.doubts.append(f"“{heading}” does not say whether it is in hours, minutes or seconds.")
+            elif match.rank > OWN or any(other.unit not in (None, "hours") for other in self.taken.values()):
+                self.remarks.append(f"“{heading}” names no unit, and is read in hours.")
+
+    def _is_from_odoo(self) -> bool:
+        job = self._index("Job")
+        return job is not None and any("MO/" in cell_text(cell) for cell in self.block.sample(job)[:5])
+
+    def _look_for_missing(self) -> None:
+        if self.is_own:
+            return
+        if self._index("Job") is None:
+            self.doubts.append("No column was found that names the jobs.")
+        if not self.has_routings and all(self._index(meaning) is None for meaning in TIMES):
+            self.doubts.append("No column was found that gives the time that each job takes.")
+        for index in self._free():
+            heading = self.headings[index]
+            if self._index("Due") is None and not mentions(heading, _PAST) and self._holds_dates(index):
+                self.taken[index] = Match("Due", VAGUE)
+                self.doubts.append(f"“{heading}” holds dates. They may be the due dates.")
+            elif self._index("Machines") is None and not self.has_routings and mentions(heading, _MACHINE_WORDS):
+                self.taken[index] = Match("Machines", VAGUE)
+                self.doubts.append(f"“{heading}” may name the machines.")

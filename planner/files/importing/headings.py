@@ -1,0 +1,179 @@
+"""What a heading may mean, and what it says about units."""
+
+import re
+from collections import defaultdict
+from dataclasses import dataclass
+from difflib import get_close_matches
+from functools import cache, lru_cache
+
+from planner.files.dates import Order
+from planner.files.durations import PIECE_WORDS, UNIT_WORDS
+from planner.files.importing import vocabulary
+from planner.files.importing.vocabulary import DUE_TIME, PER_PIECE, RATE, RELEASE_TIME, TIME_UNIT
+from planner.files.words import fold, plain, word_set
+from planner.shop.columns import JOBS, OPERATIONS, SETUP_LIST, SHEETS, Column, Kind
+
+OWN, SURE, USUAL, VAGUE = 0, 2, 4, 6  # ranks; one more where words had to be left out to get a match
+KEPT = " (as is)"  # ends the heading of a column that is only carried along, but could pass for a known one
+
+_TIME_COLUMNS = (
+    Column(PER_PIECE, Kind.DURATION, "Run time for one piece."),
+    Column(RATE, Kind.NUMBER, "Pieces made in one hour, minute or second."),
+    Column(TIME_UNIT, Kind.TEXT, "Says for each row whether its times are hours, minutes or seconds."),
+)
+_ORDER_COLUMNS = (
+    *(column for column in OPERATIONS.columns if JOBS.column(column.name) is None),
+    *_TIME_COLUMNS,
+    Column(DUE_TIME, Kind.CLOCK, "The time of day that goes with the due date."),
+    Column(RELEASE_TIME, Kind.CLOCK, "The time of day that goes with the release date."),
+)
+_EXTRA = {JOBS.name: _ORDER_COLUMNS, OPERATIONS.name: _TIME_COLUMNS}
+# By role, which is the name of the sheet that a table stands for: what its columns may mean.
+MEANINGS = {
+    sheet.name: {column.name: column for column in (*sheet.columns, *_EXTRA.get(sheet.name, ()))}
+    for sheet in (*SHEETS.values(), SETUP_LIST)
+}
+
+_LINKING, _NUMBERING, _PLANNED, _RATES = map(
+    word_set, (vocabulary.LINKING_WORDS, vocabulary.NUMBER_WORDS, vocabulary.PLAN_WORDS, vocabulary.RATE_WORDS)
+)
+_PER = re.compile(r"(.*?)(?:/|\b(?:per|pro|por|par|je)\b)\s*([a-z]+)\W*")
+_DATE_PATTERN = re.compile(r"\b(?:(dd|tt|jj)\W?mm|mm\W?(?:dd|tt))\W?(?:y{2,4}|j{2,4}|a{2,4})\b|\byyyy\W?mm\W?dd\b")
+_CLOCK_PATTERN = re.compile(r"\[?\bh+\]?:mm(:ss)?\b|\b(mm:ss)\b")
+_SUB_TABLES = {"workorders", "workorderids", "operations", "arbeitsauftrage", "ordenestrabajo", "ordrestravail"}
+
+
+@dataclass(frozen=True)
+class Match:
+    meaning: str
+    rank: int
+    unit: str | None = None
+
+
+@lru_cache(maxsize=20_000)
+def matches(heading: str, role: str) -> tuple[Match, ...]:
+    """All that a heading could mean on a sheet of this role, the likeliest first."""
+    if len(heading) > 100 or heading.endswith(KEPT):
+        return ()
+    text = plain(re.sub(r"(?<=[a-z]{2})(?=[A-Z])", " ", heading)).replace(
+        "(s)", " s" if "Machine" not in heading else ""
+    )
+    clock = _CLOCK_PATTERN.search(text)
+    text = _CLOCK_PATTERN.sub(" minutes" if clock and clock[2] else "", _DATE_PATTERN.sub("", text))
+    parent, slash, child = text.partition("/")
+    if slash and _key(fold(parent).split()) in _SUB_TABLES:  # Odoo: "Work Orders/Expected Duration"
+        found = [match for match in _matches(child, role) if match.meaning not in ("Job", "Item", "Due", "Quantity")]
+    else:
+        found = _per_matches(text, role) or _matches(text, role)
+    return tuple(sorted((match for match in found if match.meaning in MEANINGS[role]), key=lambda match: match.rank))
+
+
+def is_heading(text: str) -> bool:
+    return bool(matches(text.strip(), JOBS.name))
+
+
+def near_miss(heading: str, role: str) -> Match | None:
+    """What a misspelt heading was probably meant to be."""
+    words, unit = _without_unit(fold(heading).split())
+    key, index = _key(words), _index(role)
+    close = get_close_matches(key, index, 1, 0.82) if 4 < len(key) < 40 and not heading.endswith(KEPT) else None
+    if not close or close[0] == key or abs(len(close[0]) - len(key)) > 1 or index[close[0]][0].rank >= VAGUE:
+        return None
+    return Match(index[close[0]][0].meaning, VAGUE, unit)
+
+
+def date_order_in(heading: str) -> Order | None:
+    """From a heading such as "Due (dd/mm/yyyy)"."""
+    found = _DATE_PATTERN.search(plain(heading))
+    return None if not found or found[0].startswith("y") else "dmy" if found[1] else "mdy"
+
+
+def has_unit(column: Column) -> bool:
+    return column.kind in (Kind.DURATION, Kind.MOMENT) or column.name == RATE
+
+
+def _per_matches(text: str, role: str) -> list[Match]:
+    """Headings such as "Pieces per hour" and "Run time (min/pc)"."""
+    found = _PER.fullmatch(text)
+    if not found:
+        return []
+    words = [word for word in fold(found[1]).split() if word not in _LINKING and word not in _PLANNED]
+    if found[2] in UNIT_WORDS and words and all(word in PIECE_WORDS or word in _RATES for word in words):
+        return [Match(RATE, SURE, UNIT_WORDS[found[2]])]
+    timed = [match for match in _matches(found[1], role) if match.meaning in ("Time", "Time per batch", PER_PIECE)]
+    if timed and (found[2] in PIECE_WORDS or found[2] == "einheit"):
+        return [Match(PER_PIECE, SURE, timed[0].unit)]
+    if timed and found[2] in ("batch", "cycle", "lot", "lote", "shot", "charge", "ciclo"):
+        return [Match("Time per batch", OWN if fold(text) == "time per batch" else SURE, timed[0].unit)]
+    return []
+
+
+def _matches(text: str, role: str) -> list[Match]:
+    words = fold(text).split()
+    rest, unit = _without_unit(words)
+    if not unit or len(words) == 1 or words[-1] not in UNIT_WORDS:
+        if found := _look_up(words, role):
+            return found
+    if unit:
+        # A unit alone, or after a noun ("Machine hours"), speaks of a time.
+        timed = [match for match in _look_up(rest, role) if has_unit(MEANINGS[role][match.meaning])]
+        timed = timed or [m for m in _look_up([*rest, "time"], role) if MEANINGS[role][m.meaning].kind is Kind.DURATION]
+        if not rest or set(rest) <= _PLANNED | _LINKING:
+            timed = [] if unit == "days" else [Match(match.meaning, USUAL) for match in timed]
+        if timed:
+            return [Match(match.meaning, match.rank, unit) for match in timed]
+    # "Quantity (pcs)" is a quantity, but "Weight (kg)" is no weight and "Time (weeks)" has a unit unknown here.
+    before, bracket, _ = text.replace("[", "(").partition("(")
+    found = _look_up(fold(before).split(), role) if bracket else []
+    harmless = (m for m in found if not has_unit(MEANINGS[role][m.meaning]) and "eight" not in m.meaning)
+    return [Match(match.meaning, max(SURE, match.rank) + 1) for match in harmless]
+
+
+def _without_unit(words: list[str]) -> tuple[list[str], str | None]:
+    for index in range(len(words) - 1, -1, -1):
+        # In front, "std" is short for standard, "d" is French and "min" is the least.
+        if words[index] in UNIT_WORDS and (index == len(words) - 1 or words[index] not in ("std", "d", "m", "min")):
+            return words[:index] + words[index + 1 :], UNIT_WORDS[words[index]]
+    if words and (found := re.fullmatch(r"(\w{3,}?)(stunden|minuten)", words[-1])):
+        return [*words[:-1], f"{found[1]}zeit"], UNIT_WORDS[found[2]]
+    return words, None
+
+
+def _look_up(words: list[str], role: str) -> list[Match]:
+    index = _index(role)
+    found = _entries(words, index)
+    if not found:
+        bare = [re.sub(r"(?<=\w{3})s?(nummer|nr)$", "", word) for word in words if word not in _NUMBERING]
+        named = (m for m in _entries(bare, index) if MEANINGS[role][m.meaning].kind in (Kind.TEXT, Kind.NAMES))
+        found = [Match(match.meaning, max(SURE, match.rank) + 1) for match in named]
+    if not found:
+        bare = [word for word in words if word not in _PLANNED]
+        found = [Match(match.meaning, max(SURE, match.rank) + 1) for match in _entries(bare, index)]
+    return found
+
+
+def _entries(words: list[str], index: dict[str, list[Match]]) -> list[Match]:
+    return index.get(_key(words)) or index.get(_key(sorted(words))) or []
+
+
+def _key(words: list[str]) -> str:
+    """Spaces do not count ("Workcenter"), nor does the spelling of an umlaut."""
+    joined = "".join([word for word in words if word not in _LINKING] or words)
+    return re.sub("(?<=[aou])e", "", joined)
+
+
+@cache
+def _index(role: str) -> dict[str, list[Match]]:
+    ranks: dict[str, dict[str, int]] = defaultdict(dict)
+    for position, meaning in enumerate(MEANINGS[role]):
+        lists = dict(zip((SURE, USUAL, VAGUE), vocabulary.COLUMNS.get(meaning, ("", "", "")), strict=True))
+        if position == 0 and meaning in ("Machine", "Worker", "Tool", "Calendar"):
+            lists[VAGUE] += f", {vocabulary.NAME_WORDS}"
+        for rank, spellings in {OWN: meaning.replace(",", ""), **lists}.items():
+            for words in filter(None, (fold(spelling).split() for spelling in spellings.split(","))):
+                ranks[_key(words)].setdefault(meaning, rank)
+                ranks[_key(sorted(words))].setdefault(meaning, max(SURE, rank))
+    return {
+        key: sorted((Match(meaning, rank) for meaning, rank in found.items()), key=lambda match: match.rank)
+        for key, found in ranks.items()
+    }
