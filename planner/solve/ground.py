@@ -1,0 +1,122 @@
+"""A shop made ready for timing, and the way between its boards and schedules."""
+
+from collections.abc import Sequence
+from dataclasses import dataclass
+from functools import cached_property
+from typing import NamedTuple
+
+import numpy as np
+
+from planner.schedule.schedule import Ints, Schedule
+from planner.shop.limits import MAX_PLAN_YEARS
+from planner.shop.model import NONE, Shop
+from planner.shop.problems import Refusal
+from planner.solve.arrays import ANY, FREE, HISTORY, OPERATOR, Array, Arrays, Board, copy_board
+from planner.solve.dispatch import Rule, dispatch, make_queues
+from planner.solve.placing import pin_delays, place_all
+
+
+class Decisions(NamedTuple):
+    """All that a plan's times follow from."""
+
+    order: Ints  # every step; this gives the order on each machine, worker and tool
+    machine: Ints  # these three go by step
+    worker: Ints
+    hold: Ints  # the earliest start of the run
+
+    @classmethod
+    def free(cls, shop: Shop, order: Sequence[int] | Array) -> "Decisions":
+        """Each step goes to the machine and worker that end it first."""
+        count = len(shop.steps)
+        return cls(np.array(order, np.int64), np.full(count, ANY), np.full(count, ANY), np.zeros(count, np.int64))
+
+    @classmethod
+    def of(cls, plan: Schedule) -> "Decisions":
+        """Copies. Where the shop's objective makes earliness cost, jobs that are waiting for that reason still do."""
+        return cls(plan.order.copy(), plan.machine.copy(), plan.worker.copy(), earliness_holds(plan.shop, plan.start))
+
+
+def earliness_holds(shop: Shop, starts: Ints) -> Ints:
+    """Of the starts, those that are worth holding on to."""
+    hold = np.zeros(len(shop.steps), np.int64)
+    if "earliness-tardiness" in shop.objective.names:
+        last = [job.steps[-1] for job in shop.jobs if job.earliness_weight and job.due is not None]
+        hold[last] = starts[last]
+    return hold
+
+
+@dataclass(frozen=True)
+class Ground:
+    """It holds no reference to its shop, so that it can be cached for as long as that lives."""
+
+    arrays: Arrays
+    board: Board  # with history and pins alone; never written to
+    fixed_workers: Array  # by step: the worker that history or a pin names
+    machine_count: int
+    fallback: Decisions | None = None  # where pins wait on free steps: a plan known to keep them
+
+    @cached_property
+    def free_steps(self) -> Array:
+        return np.flatnonzero(self.arrays.steps["state"] == FREE)
+
+    def lay(self, decisions: Decisions) -> tuple[Board, Array]:
+        """The board, and the order in which it was laid."""
+        board, order = copy_board(self.board), self.mend(decisions.order)
+        machine, worker, hold = (np.ascontiguousarray(column, np.int64) for column in decisions[1:])
+        place_all(self.arrays, board, order, machine, np.where(worker < 0, ANY, worker + self.machine_count), hold)
+        return board, order
+
+    def dispatch(self, priority: Array, rule: Rule | None = None) -> tuple[Board, Array]:
+        board, order = copy_board(self.board), np.zeros(len(self.free_steps), np.int64)
+        dispatch(self.arrays, board, make_queues(self.arrays), rule or Rule(), priority.astype(np.float64), order)
+        return board, order
+
+    def pin_delays(self, board: Board) -> Array:
+        """By step: how much too late its work arrives for its pin."""
+        delays = np.zeros(len(board.slots), np.int64)
+        if len(self.arrays.pins):
+            pin_delays(self.arrays, board.slots, delays)
+        return delays
+
+    def mend(self, order: Array) -> Array:
+        """The free steps of this order, each held back behind those of them that it waits for."""
+        steps, links = self.arrays.steps, self.arrays.links
+        order = np.ascontiguousarray(order[steps["state"][order] == FREE], np.int64)
+        position = np.full(len(steps), -1)
+        position[order] = np.arange(len(order))
+        later = np.repeat(np.arange(len(steps)), steps["before_hi"] - steps["before_lo"])
+        earlier = links[: len(later)]
+        binding = (position[later] >= 0) & (position[earlier] >= 0)
+        if not (binding & (position[earlier] > position[later])).any():
+            return order
+        missing = np.bincount(later[binding], minlength=len(steps)).tolist()
+        after_lo, after_hi, after = steps["after_lo"].tolist(), steps["after_hi"].tolist(), links.tolist()
+        mended, held = [], set()
+        for first in order.tolist():
+            held.add(first)
+            waiting = [] if missing[first] else [first]
+            for step in waiting:
+                mended.append(step)
+                for other in after[after_lo[step] : after_hi[step]]:
+                    missing[other] -= 1
+                    if missing[other] == 0 and other in held:
+                        waiting.append(other)
+        return np.array(mended, np.int64)
+
+    def machines_and_workers(self, slots: Array) -> tuple[Ints, Ints]:
+        modes = self.arrays.modes[slots["mode"]]
+        resource = self.arrays.crews["resource"][slots["crew"]].astype(np.int64)
+        needed = (resource >= 0) & ((modes["operator"] == OPERATOR) | (modes["named"] > 0) | (slots["setup"] > 0))
+        worker = np.where(needed & (self.arrays.steps["state"] != HISTORY), resource - self.machine_count, NONE)
+        return modes["machine"].astype(np.int64), np.where(worker == NONE, self.fixed_workers, worker)
+
+    def schedule(self, shop: Shop, board: Board, order: Array) -> Schedule:
+        slots = board.slots
+        times = [slots[name].copy() for name in ("setup_start", "start", "end", "setup")]
+        if times[2].max() > MAX_PLAN_YEARS * 366 * 86400:
+            step = int(np.where(times[2] > MAX_PLAN_YEARS * 366 * 86400, times[0], times[2].max() + 1).argmin())
+            raise Refusal(f"{shop.label(step)} would not end within {MAX_PLAN_YEARS} years. Check its time and shifts.")
+        rank = np.arange(len(slots)) - len(slots)
+        rank[order] = np.arange(len(order))
+        by_start = np.lexsort((rank, times[0], times[2], times[1]))
+        return Schedule(shop, *self.machines_and_workers(slots), *times, by_start)  # type: ignore[call-arg]
