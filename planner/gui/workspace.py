@@ -12,6 +12,7 @@ from planner.schedule.project import Project, Scenario
 from planner.schedule.result import BY_HAND, Result
 from planner.schedule.schedule import Schedule
 from planner.shop.build import validate
+from planner.shop.editing import with_plan_start
 from planner.shop.model import Shop
 from planner.shop.problems import Problem, Refusal
 from planner.shop.tables import ShopData
@@ -83,7 +84,10 @@ class Workspace(QObject):
     def edit(self, text: str, data: ShopData) -> None:
         """Change the data. The plan in the chart is then re-timed to fit, in the same order."""
         if data != self.data:
-            self.commit(text, self.project.changed(data=data))
+            dated = with_plan_start(data)
+            self.commit(text, self.project.changed(data=dated))
+            if dated is not data:
+                self.said.emit(self.tr("The plan starts now. You can change Plan start under Settings."))
 
     def adjust(self, text: str, plan: Schedule) -> None:
         """Show a plan changed by hand, and take over the data of its shop, which holds any new pin."""
@@ -97,6 +101,10 @@ class Workspace(QObject):
         """Put a result in the chart, re-timed if the data has changed since."""
         if result is not self.shown:
             self.commit(self.tr("Show {0}").format(result.title), self.project.changed(shown=result))
+
+    def seed(self, result: Result) -> None:
+        """Show a first plan for a project that has none. This is no change to undo or to save."""
+        self._become(self.project.with_scenario(self.scenario.with_result(result)))
 
     def select(self, jobs: tuple[str, ...], step: tuple[str, str] | None = None) -> None:
         if (jobs, step) != (self.selected_jobs, self.selected_step):
@@ -170,9 +178,9 @@ class Workspace(QObject):
         from planner.solve.retime import carry_over, pin_notes  # numba loads slowly; keep it off the start-up
 
         try:
-            problems += pin_notes(shop)
             if shown and scenario.is_outdated(shown):
                 shown = self._by_hand(carry_over(shown.schedule, shop))
+            problems += pin_notes(shop)
         except Refusal as refusal:
             return None, refusal.problems + problems, scenario.shown
         return shop, problems, shown

@@ -20,7 +20,9 @@ def records(whole: str, real: str = "", small: str = "") -> np.dtype:
 
 
 # `x_lo` and `x_hi` bound a range in another array. `work` is a step's shortest run; `remaining` adds its later steps.
-STEP = records("release wait work remaining", "ahead", "job state group mode_lo mode_hi before_lo before_hi after_lo after_hi")
+STEP = records(
+    "release wait work remaining", "ahead", "job state group mode_lo mode_hi before_lo before_hi after_lo after_hi"
+)
 JOB = records("release due", "weight earliness_weight", "first last")  # due is NEVER where there is none
 # A mode is a step on one machine. `kind` is its row and column in the setup table; its tool's copies are resources.
 MODE = records("run setup", "", "machine family kind table operator named calendar crew_lo crew_hi tool_lo tool_hi")

@@ -150,7 +150,13 @@ def dispatch(shop: Arrays, board: Board, queues: Queues, rule: Rule, priority: A
             work_left += steps[step].work
             jobs_left += step == shop.jobs[steps[step].job].last
             if queues.missing[step] == 0:
-                _push(entries, coming_lo, coming, 0.0 if rule.as_list else float(arrival(shop, board.slots, step)[0]), step)
+                _push(
+                    entries,
+                    coming_lo,
+                    coming,
+                    0.0 if rule.as_list else float(arrival(shop, board.slots, step)[0]),
+                    step,
+                )
                 coming += 1
     laid = 0
     while laid < len(order):

@@ -29,11 +29,19 @@ def _compile(function: Function, **options: Any) -> Function:
     saved, numba.config.CACHE_DIR = numba.config.CACHE_DIR, str(kernel_cache())
     options = {"nogil": True, "error_model": "numpy", "no_cfunc_wrapper": True, **options}
     try:
-        return numba.njit(cache=True, **options)(function)
+        compiled = numba.njit(cache=True, **options)(function)
     except RuntimeError:  # nowhere to write: compile on each start
-        return numba.njit(**options)(function)
+        compiled = numba.njit(**options)(function)
     finally:
         numba.config.CACHE_DIR = saved
+    if template := getattr(compiled, "get_call_template", None):
+        compiled.get_call_template = lambda arguments, keywords: template(tuple(map(_widened, arguments)), keywords)
+    return compiled
+
+
+def _widened(kind: Any) -> Any:
+    """Otherwise numba compiles a function again for each constant and each size of integer that it is called with."""
+    return numba.int64 if isinstance(kind, numba.types.Integer) else numba.types.unliteral(kind)
 
 
 def kernel(function: Function) -> Function:

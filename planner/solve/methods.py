@@ -40,9 +40,13 @@ METHODS = {
             "planner.solve.rules:current",
             unfit=_no_current_plan,
         ),
-        _rule("fcfs", "First come, first served", "Jobs go in the order of their release, then of their rows.", _SUHANDI),
+        _rule(
+            "fcfs", "First come, first served", "Jobs go in the order of their release, then of their rows.", _SUHANDI
+        ),
         _rule("edd", "Earliest due date", "The job that is due first goes first.", f"{_SUHANDI}; {_SUPPIAH}"),
-        _rule("wedd", "Weighted due date", "Jobs go by due date divided by weight, so important ones move up.", _SUPPIAH),
+        _rule(
+            "wedd", "Weighted due date", "Jobs go by due date divided by weight, so important ones move up.", _SUPPIAH
+        ),
         _rule("spt", "Shortest job first", "The job with the least work left goes first.", _SUPPIAH),
         _rule("wspt", "Weighted shortest first", "Jobs go by work left divided by weight.", _SUPPIAH),
         _rule("slack", "Least slack", "The job with the least time to spare before it is due goes first.", _SUHANDI),

@@ -49,7 +49,9 @@ def pack_shop(shop: Shop) -> Arrays:
         source, way = source[by_machine], way[by_machine]
     modes = np.zeros(len(source) + len(shop.machines), MODE)
     real, initial = modes[: len(source)], modes[len(source) :]
-    for name, column in zip(("machine", "operator", "named", "calendar", "crew_lo", "crew_hi"), way_rows.T, strict=True):
+    for name, column in zip(
+        ("machine", "operator", "named", "calendar", "crew_lo", "crew_hi"), way_rows.T, strict=True
+    ):
         real[name] = column[way]
     for name, column in zip(("setup", "family", "kind", "tool_lo", "tool_hi"), shared, strict=True):
         real[name] = column[source]

@@ -79,7 +79,9 @@ def _settle(shop: Shop, bare: Ground, hint: Decisions | None) -> Ground:
     pins = sorted(shop.pins.values(), key=lambda pin: pin.start or 0)
     pinned = np.array([pin.step for pin in pins], np.int64)
     wanted = Decisions.free(shop, np.concatenate([np.setdiff1d(bare.free_steps, pinned), pinned]))
-    for column, values in zip(wanted[1:], zip(*((p.machine, p.worker, p.start) for p in pins), strict=True), strict=True):
+    for column, values in zip(
+        wanted[1:], zip(*((p.machine, p.worker, p.start) for p in pins), strict=True), strict=True
+    ):
         column[pinned] = values
     all_in_order = bare.mend(wanted.order)
     pinned = all_in_order[np.isin(all_in_order, pinned)]
@@ -98,7 +100,9 @@ def _settle(shop: Shop, bare: Ground, hint: Decisions | None) -> Ground:
     machine, worker = bare.machines_and_workers(board.slots)
     order = np.concatenate([all_in_order[needed], all_in_order[~needed]])
     known = np.isin(np.arange(len(machine)), all_in_order[needed])
-    return replace(ground, fallback=Decisions(order, np.where(known, machine, ANY), np.where(known, worker, ANY), wanted.hold))
+    return replace(
+        ground, fallback=Decisions(order, np.where(known, machine, ANY), np.where(known, worker, ANY), wanted.hold)
+    )
 
 
 def _fix(shop: Shop, bare: Ground, laid: Board, pinned: Array) -> Ground:
@@ -204,7 +208,9 @@ def _conflict(shop: Shop, ground: Ground, step: int) -> str:
     wanted = shop.pins[step].start or 0
     for resource, name in shared:
         for other in shop.pins:
-            in_the_way = slots["start"][other] <= slots["start"][step] and slots["end"][other] > wanted - slots["setup"][step]
+            in_the_way = (
+                slots["start"][other] <= slots["start"][step] and slots["end"][other] > wanted - slots["setup"][step]
+            )
             if other != step and resource[other] == resource[step] and in_the_way:
                 return f"The pins of {shop.label(other)} and {label} collide: both need {name}. Move or unpin one."
     if ground.arrays.steps["release"][step] > wanted:

@@ -197,6 +197,18 @@ def place(shop: Arrays, board: Board, step: int, lo: int, hi: int, worker: int, 
     occupy(shop, board, step)
 
 
+@inline
+def _pass_shared_pins(shop: Arrays, board: Board, index: int, since: int, until: int) -> None:
+    resource = board.resources[index]
+    while resource.pin < resource.pin_hi:
+        later = board.slots[shop.pins[resource.pin]]
+        if later.start > since or later.start >= until:
+            later.floor = max(later.floor, until)
+        if later.setup_start >= until:
+            break
+        resource.pin += 1
+
+
 @inner
 def _pass_pins(shop: Arrays, board: Board, step: int) -> None:
     """Move each resource on to the first pin after the step, and give that pin its new limits."""
@@ -209,15 +221,12 @@ def _pass_pins(shop: Arrays, board: Board, step: int) -> None:
             slots[pin].setup, slots[pin].setup_start = setup, begins
             break
         machine.pin += 1
-    worker = shop.crews[slot.crew].resource if holds_worker(shop, slot.mode, slot.setup) else -1
-    for index, until in ((worker, worker_until(shop, slots, step)), (slot.tool, slot.end)):
-        while index >= 0 and board.resources[index].pin < board.resources[index].pin_hi:
-            later = slots[shop.pins[board.resources[index].pin]]
-            if later.start > slot.setup_start or later.start >= until:
-                later.floor = max(later.floor, until)
-            if later.setup_start >= until:
-                break
-            board.resources[index].pin += 1
+    if holds_worker(shop, slot.mode, slot.setup):
+        _pass_shared_pins(
+            shop, board, shop.crews[slot.crew].resource, slot.setup_start, worker_until(shop, slots, step)
+        )
+    if slot.tool >= 0:
+        _pass_shared_pins(shop, board, slot.tool, slot.setup_start, slot.end)
 
 
 @inline

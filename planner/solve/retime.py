@@ -16,7 +16,9 @@ from planner.solve.timing import checked, ground_of, share_arrays
 
 def carry_over(old: Schedule, shop: Shop) -> Schedule:
     """The plan for a changed shop, with the same order, machines and workers. New steps follow by due date."""
-    now_at = np.array([shop.step_index.get(key, -1) for key in old.shop.step_index], np.int64)
+    jobs = _renumbered([job.name for job in old.shop.jobs], [job.name for job in shop.jobs]).tolist()
+    index = {(step.job, step.name): i for i, step in enumerate(shop.steps)}
+    now_at = np.array([index.get((jobs[step.job], step.name), -1) for step in old.shop.steps], np.int64)
     kept = now_at >= 0
     dues = np.array([NEVER if job.due is None else job.due for job in shop.jobs])[[step.job for step in shop.steps]]
     new = np.setdiff1d(np.arange(len(shop.steps)), now_at)

@@ -44,7 +44,9 @@ def rule_plan(shop: Shop, name: str, parameters: Mapping[str, float] | None = No
     rule, key = Rule(as_list=_is_list_shop(ground)), np.zeros(len(steps))
     if name in _INDEXES:
         given = {p.name: p.default for p in METHODS[name].parameters} | dict(parameters or {})
-        rule = Rule(_INDEXES[name], rule.as_list, *(float(given.get(k, 1)) for k in ("k1", "k2", "k3")), _mean_setup(ground))
+        rule = Rule(
+            _INDEXES[name], rule.as_list, *(float(given.get(k, 1)) for k in ("k1", "k2", "k3")), _mean_setup(ground)
+        )
     else:
         key = np.unique(_KEYS[name](ground.arrays.jobs[steps["job"]], steps["remaining"]), return_inverse=True)[1]
     if ground.fallback:  # the steps that pins wait for go first

@@ -42,7 +42,9 @@ def solve(
         raise Refusal(f"{method} does not apply. {reason}")
     if not (math.isfinite(time_limit) and time_limit > 0):
         raise Refusal("The time limit must be a number of seconds above 0.")
-    run = Run(shop, objective, time_limit, abs(seed), _parameters(chosen, parameters or {}), start, work, on_progress, stop)
+    run = Run(
+        shop, objective, time_limit, abs(seed), _parameters(chosen, parameters or {}), start, work, on_progress, stop
+    )
     run.report("Preparing")
     warm_timing()
     module, entry = _entry(chosen)
@@ -54,7 +56,17 @@ def solve(
     else:
         outcome = entry(run)
     plan = checked(outcome.schedule)
-    result = Result(method, chosen.title, plan, objective, "feasible", outcome.bound, run.seconds, notes + outcome.notes, outcome.moves)
+    result = Result(
+        method,
+        chosen.title,
+        plan,
+        objective,
+        "feasible",
+        outcome.bound,
+        run.seconds,
+        notes + outcome.notes,
+        outcome.moves,
+    )
     return replace(result, status="optimal", bound=result.values[0]) if outcome.optimal else result
 
 
