@@ -85,7 +85,7 @@ def _with_colons(text: str) -> float | None:
 
 
 def _in_parts(text: str, decimal: Mark | None) -> float | None:
-    total, position, last = 0.0, 0, None
+    total, position, last = 0.0, 0, 0
     while position < len(text):
         found = _PART.match(text, position)
         if not found:

@@ -22,7 +22,7 @@ DATE_FORMAT = "yyyy-mm-dd"
 MOMENT_FORMAT = "yyyy-mm-dd hh:mm"
 SHORT_UNITS = {"hours": "h", "minutes": "min", "seconds": "s"}
 
-_HEADING_FONT = Font(bold=True, color="FFFFFF")
+_HEADING_FONT = Font(name="Calibri", size=11, bold=True, color="FFFFFF")
 _HEADING_FILL = PatternFill("solid", fgColor="2F4858")
 # What XML cannot hold is written as _x0007_, and so is the start of a text that only looks like that.
 _TO_ESCAPE = re.compile(r"[\x00-\x08\x0b-\x1f\ud800-\udfff\ufffe\uffff]|_(?=x[0-9A-Fa-f]{4}_)")

@@ -72,7 +72,7 @@ def _relations(archive: ZipFile, part: str) -> dict[str, tuple[str, str]]:
 
 def _formats(archive: ZipFile, part: str, from_1904: bool) -> dict[str, Callable[[float], Cell]]:
     """By style number, for the styles that are not plain numbers."""
-    codes, styles, inside = dict(BUILT_IN), [], False
+    codes, styles, inside = dict(BUILT_IN), list[int](), False
     for tag, found in _elements(archive, part):
         if tag == "numFmt" and not styles:
             codes[int(found["numFmtId"])] = found.get("formatCode", "")

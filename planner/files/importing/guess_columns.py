@@ -20,6 +20,7 @@ _STEP_ONLY = ("Worker", "Wait after", "Send ahead")
 _DECISIVE = ("Job", "Due", "Machines", "Quantity", "Setup", "Release", *TIMES)  # a wrong pick changes the plan
 _PAST = word_set(vocabulary.PAST_WORDS)
 _MACHINE_WORDS = word_set(", ".join(vocabulary.COLUMNS["Machines"][:2]) + ", resource")
+_BUSINESS_CENTRAL = word_set("Prod. Order No., Routing No., Run Time Unit of Meas. Code")
 _ODOO_DURATION = word_set(
     "expected duration, duration expected, erwartete dauer, duración esperada, duración prevista, duração esperada, "
     "duração prevista, durée prévue, durée attendue, durasi yang diharapkan, perkiraan durasi"
@@ -172,13 +173,15 @@ class _Guess:
                 self.remarks.append(f"“{heading}” is read as pieces per hour.")
             if match.meaning in (RATE, PER_PIECE) and self.role == JOBS.name and not has_quantity:
                 self.doubts.append(f"“{heading}” goes by the piece, but no column gives the quantity.")
-            if fold(heading) == "run time" and folded & {"prod order no", "routing no", "run time unit of meas code"}:
-                # Business Central
-                if has_quantity or self.role == OPERATIONS.name:
-                    self.taken[index] = Match(PER_PIECE, match.rank)
-                    if not has_units:
-                        self.doubts.append(f"“{heading}” may be for one piece or for all, and names no unit.")
-                    continue
+            if fold(heading) == "run time" and folded & _BUSINESS_CENTRAL and (has_quantity or self.role != JOBS.name):
+                self.taken[index] = Match(PER_PIECE, match.rank)
+                if has_units:
+                    self.remarks.append(
+                        f"“{heading}” is read as the time for one piece, as Business Central writes it."
+                    )
+                else:
+                    self.doubts.append(f"“{heading}” may be for one piece or for all, and names no unit.")
+                continue
             if column.kind is not Kind.DURATION or match.unit or has_units or self.has_unit:
                 continue
             if not any(isinstance(convert_cell(c, column, Style(".")), float) for c in self.block.sample(index)):

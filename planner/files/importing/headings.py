@@ -111,9 +111,9 @@ def _per_matches(text: str, role: str) -> list[Match]:
 def _matches(text: str, role: str) -> list[Match]:
     words = fold(text).split()
     rest, unit = _without_unit(words)
-    if not unit or len(words) == 1 or words[-1] not in UNIT_WORDS:
-        if found := _look_up(words, role):
-            return found
+    ends_in_unit = len(words) > 1 and words[-1] in UNIT_WORDS
+    if not ends_in_unit and (found := _look_up(words, role)):
+        return found
     if unit:
         # A unit alone, or after a noun ("Machine hours"), speaks of a time.
         timed = [match for match in _look_up(rest, role) if has_unit(MEANINGS[role][match.meaning])]

@@ -49,7 +49,7 @@ class _Search:
 
     def run(self) -> dict[int, str]:
         for index, row in enumerate(self.block.rows):
-            filled = [cell for cell in row if cell is not None]
+            filled: list[Cell] = [cell for cell in row if cell is not None]
             if what := self._repeated(index, filled) or self._total(index, row, filled) or self._text(index, filled):
                 self.found[index] = what
                 self.since = index + 1 if what == TOTAL else self.since

@@ -247,7 +247,10 @@ SHEET_NAMES = {
 
 # Left out when headings are compared.
 LINKING_WORDS = "of, the, in, de, do, da, del, d, du, des, la, le, l, en, em, a, der, yang, dalam"
-NUMBER_WORDS = "no, nr, n, num, number, nummer, numero, nro, nomor, id, code, cod, codigo, kode, ref, name, nama, nombre, nome, nom"
+NUMBER_WORDS = (
+    "no, nr, n, num, number, nummer, numero, nro, nomor, id, code, cod, codigo, kode, ref, reference, name, nama, "
+    "nombre, nome, nom"
+)
 PLAN_WORDS = (
     "planned, plan, scheduled, sched, expected, estimated, est, total, target, required, req, reqd, standard, "
     "geplant, geplante, geplanter, geplantes, erwartete, erwarteter, soll, gesamt, terminiert, terminierter, "

@@ -1,0 +1,1 @@
+"""Opening files in the window: the import dialog, Update orders and the template."""
