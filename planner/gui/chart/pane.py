@@ -1,14 +1,15 @@
 """The chart of the open plan, with its key figures and controls."""
 
-from collections.abc import Callable
-
-from PySide6.QtCore import QEvent, Qt, Signal
+from PySide6.QtCore import QEvent, Signal
 from PySide6.QtGui import QAction, QKeySequence, QShowEvent
 from PySide6.QtWidgets import QStackedLayout, QVBoxLayout, QWidget
 
 from planner.gui.chart.canvas import ZOOM
+from planner.gui.chart.commands import Commands, make_action
 from planner.gui.chart.controls import Controls
+from planner.gui.chart.dragging import Dragger
 from planner.gui.chart.figures import KeyFigures
+from planner.gui.chart.hand import Hand
 from planner.gui.chart.selecting import Selector
 from planner.gui.chart.view import GanttView
 from planner.gui.widgets import EmptyHint, label
@@ -25,11 +26,14 @@ class ChartPane(QWidget):
         self._preview: Schedule | None = None
         self.view, self.figures = GanttView(selects=False), KeyFigures()
         self.selector = Selector(workspace, self.view)
+        self._hand = Hand(workspace, self)
+        self._commands = Commands(workspace, self.view, self._hand, self.selector)
+        self._dragger = Dragger(self.view, self._hand, self.selector)
         self._zoom_actions = self._make_zoom_actions()
         self.controls = Controls(self._zoom_actions)
         self.banner, self.empty = label(look="banner", wrap=True), EmptyHint()
         self._optimise = self.empty.add_button(self.tr("Optimise"), lambda: workspace.optimise_wanted.emit(None))
-        self._find = self._action(self.tr("&Find in the chart"), self._begin_search, QKeySequence.StandardKey.Find)
+        self._find = make_action(self, self.tr("&Find in the chart"), self._begin_search, QKeySequence.StandardKey.Find)
 
         self._chart = QWidget()
         column = QVBoxLayout(self._chart)
@@ -46,16 +50,19 @@ class ChartPane(QWidget):
         self.controls.changed.connect(self._refresh)
         self.controls.search.textEdited.connect(self.selector.find)
         self.controls.search.returnPressed.connect(self._find_next)
+        self._commands.why_wanted.connect(self.why_wanted)
+        self._hand.rested.connect(self.selector.reveal)
         workspace.opened.connect(self._start_afresh)
         for signal in (workspace.plan_changed, workspace.data_changed, workspace.checked):
             signal.connect(self._refresh)
 
     def menu_actions(self) -> list[QAction | None]:
-        return [self._find, None, *self._zoom_actions]
+        return [*self._commands.actions, None, self._find, *self._zoom_actions]
 
     def show_preview(self, schedule: Schedule | None) -> None:
         """Show the optimiser's best so far, which cannot be changed. None goes back to the open plan."""
-        self._preview = schedule
+        self._preview, self._hand.locked = schedule, schedule is not None
+        self._commands.enable()
         self._refresh()
 
     def showEvent(self, event: QShowEvent) -> None:
@@ -66,11 +73,10 @@ class ChartPane(QWidget):
             self._refresh()
 
     def _start_afresh(self) -> None:
-        self._preview = None
         self.view.set_schedule(None)
         self.controls.search.clear()
         self.controls.filter.setCurrentIndex(0)
-        self._refresh()
+        self.show_preview(None)
 
     def _refresh(self) -> None:
         if not self.isVisible():
@@ -122,23 +128,15 @@ class ChartPane(QWidget):
     def _make_zoom_actions(self) -> list[QAction]:
         canvas, keys = self.view.canvas, QKeySequence.StandardKey
         actions = [
-            self._action(self.tr("Zoom &out"), lambda: canvas.zoom(1 / ZOOM), keys.ZoomOut),
-            self._action(self.tr("Zoom &in"), lambda: canvas.zoom(ZOOM), keys.ZoomIn),
-            self._action(self.tr("Fit the &whole plan"), canvas.fit, "Ctrl+0"),
+            make_action(self, self.tr("Zoom &out"), lambda: canvas.zoom(1 / ZOOM), keys.ZoomOut),
+            make_action(self, self.tr("Zoom &in"), lambda: canvas.zoom(ZOOM), keys.ZoomIn),
+            make_action(self, self.tr("Fit the &whole plan"), canvas.fit, "Ctrl+0"),
         ]
         for action, short in zip(actions, ("−", "+", self.tr("Fit")), strict=True):
             keys_text = action.shortcut().toString(QKeySequence.SequenceFormat.NativeText)
             action.setToolTip(f"{action.toolTip()} ({keys_text})")
             action.setIconText(short)
         return actions
-
-    def _action(self, text: str, do: Callable[[], object], keys: QKeySequence.StandardKey | str) -> QAction:
-        action = QAction(text, self)
-        action.setShortcut(QKeySequence(keys))
-        action.setShortcutContext(Qt.ShortcutContext.WidgetWithChildrenShortcut)
-        action.triggered.connect(lambda: do())
-        self.addAction(action)
-        return action
 
     def _begin_search(self) -> None:
         self._workspace.chart_wanted.emit()

@@ -46,6 +46,23 @@ class Selector(QObject):
         else:
             self._select((*kept, name), step)
 
+    def point_at(self, step: int) -> None:
+        """Select a bar, keeping the other selected jobs if its own is among them."""
+        bars, names = self._view.canvas.frame.bars, self._workspace.selected_jobs
+        name = bars.shop.jobs[bars.job[step]].name
+        self._select(names if name in names else (name,), step)
+
+    def reveal(self) -> None:
+        """Bring the selection into sight, if none of it is."""
+        canvas, bars = self._view.canvas, self._view.bars
+        if not bars:
+            return
+        steps = bars.shown[np.isin(bars.job[bars.shown], canvas.marks.jobs)]
+        if canvas.marks.step != NONE:
+            canvas.reveal(canvas.marks.step)
+        elif len(steps) and not len(canvas.frame.in_sight(steps, bars.left[steps], bars.right[steps])):
+            canvas.reveal(int(steps[bars.left[steps].argmin()]))
+
     def find(self, text: str) -> None:
         """Select the jobs whose name, item or customer holds the text."""
         found = self._matches(text)
@@ -134,15 +151,9 @@ class Selector(QObject):
 
     def _follow(self) -> None:
         self._stale = not self._view.isVisible()
-        if self._stale or not self._view.bars:
-            return
-        self._light()
-        canvas, bars = self._view.canvas, self._view.bars
-        steps = bars.shown[np.isin(bars.job[bars.shown], canvas.marks.jobs)]
-        if canvas.marks.step != NONE:
-            canvas.reveal(canvas.marks.step)
-        elif len(steps) and not len(canvas.frame.in_sight(steps, bars.left[steps], bars.right[steps])):
-            canvas.reveal(int(steps[bars.left[steps].argmin()]))
+        if not self._stale:
+            self._light()
+            self.reveal()
 
     def _light(self) -> None:
         bars, names, key = self._view.bars, set(self._workspace.selected_jobs), self._workspace.selected_step

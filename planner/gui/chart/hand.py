@@ -1,0 +1,130 @@
+"""Carries out changes by hand, off the GUI thread and one after the other."""
+
+from collections import deque
+from collections.abc import Callable
+from types import ModuleType
+
+from PySide6.QtCore import QObject, Signal
+
+from planner.gui.chart.effects import effect, landing
+from planner.gui.chart.tooltips import step_name
+from planner.gui.workspace import Workspace
+from planner.schedule.freedom import Move
+from planner.schedule.schedule import Schedule
+from planner.shop.problems import Refusal
+
+Change = Callable[[Schedule], Schedule]
+
+
+def _moves() -> ModuleType:
+    from planner.solve import moves  # numba loads slowly; keep it off the start-up and the GUI thread
+
+    return moves
+
+
+class Hand(QObject):
+    refused = Signal(str)
+    rested = Signal()  # every change asked for has been made or refused
+
+    def __init__(self, workspace: Workspace, parent: QObject) -> None:
+        super().__init__(parent)
+        self._workspace = workspace
+        self.locked = False  # while the optimiser's best is shown
+        self._waiting: deque[tuple[str, Change, int]] = deque()
+        self._working = False
+        self._trying = False
+        self._next_try: tuple[Move, Callable[[Move, Schedule | str], None]] | None = None
+        self._tried: tuple[Schedule, Move, Schedule] | None = None
+        workspace.opened.connect(self._forget)
+
+    @property
+    def plan(self) -> Schedule | None:
+        """The plan, while it can be changed."""
+        return None if self.locked else self._workspace.plan
+
+    @property
+    def hindrance(self) -> str:
+        """Why there is no plan to change."""
+        if self.locked:
+            return self.tr("The optimiser is at work. Stop it or let it end before you move anything.")
+        return self.tr("This plan was made from older data, so it cannot be changed until it has caught up.")
+
+    def move(self, move: Move) -> None:
+        tried = self._tried
+
+        def change(plan: Schedule) -> Schedule:
+            return tried[2] if tried and tried[:2] == (plan, move) else _moves().moved(plan, move)
+
+        if self.plan:
+            self._ask(self.tr("Move {0}").format(step_name(self.plan, move.step)), change, move.step)
+
+    def pin(self, steps: list[int]) -> None:
+        self._ask(self.tr("Pin {0}").format(self._name(steps)), lambda plan: _moves().pinned(plan, steps), steps[0])
+
+    def unpin(self, steps: list[int]) -> None:
+        self._ask(self.tr("Unpin {0}").format(self._name(steps)), lambda plan: _moves().unpinned(plan, steps), steps[0])
+
+    def try_out(self, move: Move, answer: Callable[[Move, Schedule | str], None]) -> None:
+        """Find the plan that a move would give, or why it is refused. Of many asked meanwhile, the last is tried."""
+        plan = self.plan
+        self._next_try = (move, answer) if self._trying else None
+        if self._trying or not plan:
+            return
+
+        def done(new: Schedule) -> None:
+            self._tried = plan, move, new
+            answer(move, new)
+
+        self._trying = True
+        task = self._workspace.start(lambda _: _moves().moved(plan, move), done, lambda no: answer(move, str(no)))
+        task.finished.connect(self._try_next)
+
+    def refuse(self, reason: str) -> None:
+        self._workspace.said.emit(" ".join(reason.splitlines()))
+        self.refused.emit(reason)
+
+    def _name(self, steps: list[int]) -> str:
+        return (
+            step_name(self.plan, steps[0]) if self.plan and len(steps) == 1 else self.tr("{0} steps").format(len(steps))
+        )
+
+    def _try_next(self) -> None:
+        self._trying = False
+        if self._next_try:
+            self.try_out(*self._next_try)
+
+    def _ask(self, text: str, change: Change, step: int) -> None:
+        self._next_try = None
+        self._waiting.append((text, change, step))
+        if not self._working:
+            self._work_on()
+
+    def _work_on(self) -> None:
+        plan = self.plan
+        self._working = bool(plan and self._waiting)
+        if not plan or not self._waiting:
+            self._waiting.clear()
+            self.rested.emit()
+            return
+        text, change, step = self._waiting.popleft()
+
+        def work(_: object) -> Schedule:
+            from planner.solve.timing import checked
+
+            return checked(change(plan))
+
+        def done(new: Schedule) -> None:
+            if self.plan is not plan:  # an undo or an edit came between, and the steps may be others now
+                self._waiting.clear()
+                return
+            self._workspace.adjust(text, new)
+            self._workspace.said.emit(" ".join([landing(new, step), *effect(plan, new, step)]))
+
+        def refused(refusal: Refusal) -> None:
+            self.refuse(str(refusal))
+
+        self._workspace.start(work, done, refused).finished.connect(self._work_on)
+
+    def _forget(self) -> None:
+        self._waiting.clear()
+        self._next_try = self._tried = None
