@@ -15,10 +15,10 @@ def free_name(project: Project, wanted: str) -> str:
     return name
 
 
-def with_copy(project: Project, name: str) -> Project:
-    """Add a copy of the active scenario, and make it the active one. Of the results it keeps the baseline."""
-    results = tuple(result for result in project.scenario.results if result.method == ADOPTED)
-    copy = replace(project.scenario, name=free_name(project, name), results=results)
+def with_copy(project: Project, index: int, name: str) -> Project:
+    """Add a copy of a scenario, and make it the active one. Of the results it keeps the baseline."""
+    results = tuple(result for result in project.scenarios[index].results if result.method == ADOPTED)
+    copy = replace(project.scenarios[index], name=free_name(project, name), results=results)
     return replace(project, scenarios=(*project.scenarios, copy), active=len(project.scenarios))
 
 

@@ -60,8 +60,8 @@ def _with_room(plan: Schedule, shop: Shop) -> Schedule:
     # Without a Machines sheet the order may name a machine for the first time, and so renumber the others.
     numbers = {machine.name: index for index, machine in enumerate(shop.machines)}
     machine = np.array([numbers[machine.name] for machine in plan.shop.machines])[plan.machine]
-    times = map(longer, (plan.setup_start, plan.start, plan.end, plan.setup))
-    return Schedule(shop, longer(machine), longer(plan.worker, NONE), *times, np.append(plan.order, new))
+    times = {name: longer(getattr(plan, name)) for name in ("setup_start", "start", "end", "setup")}
+    return Schedule(shop, longer(machine), longer(plan.worker, NONE), order=np.append(plan.order, new), **times)
 
 
 def _in_gaps(draft: Schedule) -> Schedule:
@@ -107,8 +107,8 @@ def _timed(draft: Schedule, pinned: Iterable[int], order: Ints) -> Schedule:
     """Time the draft with some steps pinned for the occasion. The result is a plan of the shop without those pins."""
     shop = draft.shop
     is_new = np.arange(len(order)) >= shop.jobs[-1].steps[0]
-    machine, worker = np.where(is_new, ANY, draft.machine), np.where(draft.worker == NONE, ANY, draft.worker)
-    decisions = Decisions(order, machine, np.where(is_new, ANY, worker), np.where(is_new, 0, draft.start))
+    _, machine, worker, hold = Decisions.of(draft)
+    decisions = Decisions(order, np.where(is_new, ANY, machine), np.where(is_new, ANY, worker), hold)
     return replace(time_plan(repinned(shop, with_pins(draft, pinned)), decisions), shop=shop)
 
 

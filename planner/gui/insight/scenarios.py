@@ -12,7 +12,7 @@ from planner.gui.insight.lazy import LazyPane
 from planner.gui.insight.scenario_picker import switch_scenario
 from planner.gui.insight.scenario_tables import delivery_columns, measure_rows, plan_of
 from planner.gui.replan.capacity import DowntimeDialog, OvertimeDialog, SkillDialog
-from planner.gui.replan.forms import Form
+from planner.gui.replan.forms import Form, Trial
 from planner.gui.replan.promise import PromiseDialog
 from planner.gui.tasks import Task
 from planner.gui.widgets import EmptyHint, ListTable, button, label
@@ -22,6 +22,7 @@ from planner.schedule.project import Scenario
 from planner.schedule.result import BY_HAND, Result
 from planner.schedule.schedule import Schedule
 from planner.shop.build import build_shop
+from planner.shop.model import Shop
 from planner.shop.problems import Refusal
 from planner.shop.tables import ShopData
 
@@ -42,7 +43,7 @@ class ScenariosPane(LazyPane):
         self.skill_button = button(self.tr("Another skill…"), partial(self._ask, SkillDialog))
         self.rush_button = button(self.tr("A rush order…"), partial(self._ask, partial(PromiseDialog, rush=True)))
         self.copy_button = button(self.tr("Something else…"), self._copy)
-        self.copy_button.setToolTip(self.tr("Make a copy of the shop, and edit its tables as you like."))
+        self.copy_button.setToolTip(self.tr("Copy the scenario that you are editing, and change its tables as you like."))
         self.edit_button = button(self.tr("Switch to it"), lambda: switch_scenario(workspace, self._chosen()))
         self.rename_button = button(self.tr("Rename…"), self._rename)
         self.promote_button = button(self.tr("Put first"), self._promote)
@@ -115,11 +116,23 @@ class ScenariosPane(LazyPane):
         self.promote_button.setEnabled(self._chosen() > 0)
 
     def _ask(self, dialog: Callable[..., Form]) -> None:
-        if self.workspace.shop is not None:
-            dialog(self.workspace, self, self._add).open()
+        """Each question is put to the first scenario, so that its answer does not depend on an earlier one."""
+        first = self.workspace.project.scenarios[0]
+        plan = plan_of(first)
 
-    def _add(self, name: str, made: ShopData | Schedule) -> None:
-        project = scenarios.with_copy(self.workspace.project, name)
+        def ask(shop: Shop) -> None:
+            dialog(self.workspace, self, Trial(shop, plan, partial(self._add, 0))).open()
+
+        if plan:
+            ask(plan.shop)
+        else:
+            self.workspace.start(lambda _: build_shop(first.data), ask, partial(self._show_refusal, first))
+
+    def _show_refusal(self, scenario: Scenario, refusal: Refusal) -> None:
+        messages.show_refusal(self, self.tr("“{0}” cannot be planned").format(scenario.name), refusal)
+
+    def _add(self, source: int, name: str, made: ShopData | Schedule) -> None:
+        project = scenarios.with_copy(self.workspace.project, source, name)
         if isinstance(made, Schedule):
             result = Result(BY_HAND, self.tr("Adjusted plan"), made, made.shop.objective)
             project = project.changed(data=made.shop.data, shown=result)
@@ -138,8 +151,9 @@ class ScenariosPane(LazyPane):
         dialog.open()
 
     def _copy(self) -> None:
-        name = scenarios.free_name(self.workspace.project, self.tr("What if"))
-        self._ask_name(self.tr("New scenario"), name, lambda name: self._add(name, self.workspace.data))
+        project, data = self.workspace.project, self.workspace.data
+        name = scenarios.free_name(project, self.tr("What if"))
+        self._ask_name(self.tr("New scenario"), name, lambda name: self._add(project.active, name, data))
 
     def _rename(self) -> None:
         index = self._chosen()
@@ -185,7 +199,7 @@ class ScenariosPane(LazyPane):
             self.workspace.commit(self.tr("Optimise all scenarios"), replace(project, scenarios=tuple(kept)))
         for scenario, made in found:
             if isinstance(made, Refusal):
-                messages.show_refusal(self, self.tr("“{0}” cannot be planned").format(scenario.name), made)
+                self._show_refusal(scenario, made)
 
 
 def _optimise(listed: tuple[Scenario, ...], seconds: int, task: Task) -> Optimised:

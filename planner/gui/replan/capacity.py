@@ -5,7 +5,7 @@ from datetime import datetime, time, timedelta
 from PySide6.QtCore import QCoreApplication
 from PySide6.QtWidgets import QCheckBox, QComboBox, QLineEdit, QWidget
 
-from planner.gui.replan.forms import Form, Keep, MomentField, present
+from planner.gui.replan.forms import Form, Trial, MomentField, present
 from planner.gui.workspace import Workspace
 from planner.report import formats
 from planner.schedule.replanning import with_days_off, with_period, with_skill
@@ -18,8 +18,8 @@ _HOUR = 3600
 
 
 class _PeriodDialog(Form):
-    def __init__(self, workspace: Workspace, parent: QWidget, title: str, intro: str, keep: Keep | None) -> None:
-        super().__init__(workspace, parent, title, intro, keep)
+    def __init__(self, workspace: Workspace, parent: QWidget, title: str, intro: str, trial: Trial | None) -> None:
+        super().__init__(workspace, parent, title, intro, trial)
         shop, now = self.shop, present(self.shop, self.plan)
         self.who, self.reason = QComboBox(), QLineEdit()
         self._length = 4 * _HOUR if shop.start else 4 * shop.unit
@@ -54,14 +54,14 @@ def _groups(shop: Shop) -> tuple[list[str], list[str], list[str]]:
 
 
 class DowntimeDialog(_PeriodDialog):
-    def __init__(self, workspace: Workspace, parent: QWidget, keep: Keep | None = None, leave: bool = False) -> None:
+    def __init__(self, workspace: Workspace, parent: QWidget, trial: Trial | None = None, leave: bool = False) -> None:
         title = QCoreApplication.translate("Capacity", "Record a breakdown")
         if leave:
             title = QCoreApplication.translate("Capacity", "Record leave or a holiday")
         intro = QCoreApplication.translate(
             "Capacity", "Work pauses for this time. Optimise afterwards to plan round it."
         )
-        super().__init__(workspace, parent, title, intro, keep)
+        super().__init__(workspace, parent, title, intro, trial)
         shop, (machines, centres, workers) = self.shop, _groups(self.shop)
         self.offer(*((workers, [""], machines, centres) if leave else (machines, centres, workers, [""])))
         self.reason.setText(self.tr("Leave") if leave else self.tr("Breakdown"))
@@ -92,12 +92,12 @@ class DowntimeDialog(_PeriodDialog):
 class OvertimeDialog(_PeriodDialog):
     """It opens on the next Saturday morning."""
 
-    def __init__(self, workspace: Workspace, parent: QWidget, keep: Keep | None = None) -> None:
+    def __init__(self, workspace: Workspace, parent: QWidget, trial: Trial | None = None) -> None:
         title = QCoreApplication.translate("Capacity", "Add overtime")
         intro = QCoreApplication.translate(
             "Capacity", "Extra hours outside the shifts. A machine that needs a worker runs only if both are in."
         )
-        super().__init__(workspace, parent, title, intro, keep)
+        super().__init__(workspace, parent, title, intro, trial)
         self.offer([""], *_groups(self.shop))
         self.reason.setText(self.tr("Overtime"))
         today = self.shop.cell(self.start.moment())
@@ -118,10 +118,10 @@ class OvertimeDialog(_PeriodDialog):
 
 
 class SkillDialog(Form):
-    def __init__(self, workspace: Workspace, parent: QWidget, keep: Keep | None = None) -> None:
+    def __init__(self, workspace: Workspace, parent: QWidget, trial: Trial | None = None) -> None:
         title = QCoreApplication.translate("Capacity", "Another skill")
         intro = QCoreApplication.translate("Capacity", "What if a worker could run one more machine?")
-        super().__init__(workspace, parent, title, intro, keep)
+        super().__init__(workspace, parent, title, intro, trial)
         self.worker, self.machine = QComboBox(), QComboBox()
         self.worker.addItems([worker.name for worker in self.shop.workers])
         self.form.addRow(self.tr("&Worker"), self.worker)

@@ -2,6 +2,7 @@
 
 from collections.abc import Callable
 from datetime import datetime
+from typing import NamedTuple
 
 from PySide6.QtCore import QDate, QDateTime, QLocale, Qt, QTime, QTimeZone, Signal
 from PySide6.QtWidgets import (
@@ -24,18 +25,25 @@ from planner.shop.model import Shop
 from planner.shop.problems import Refusal
 from planner.shop.tables import ShopData
 
-# Takes what a dialog made, with a few words that name it: into the open scenario, or into a new one.
-Keep = Callable[[str, ShopData | Schedule], None]
+
+class Trial(NamedTuple):
+    """What a dialog works on in place of the open scenario, and who takes its change with a few words that name it."""
+
+    shop: Shop
+    plan: Schedule | None
+    keep: Callable[[str, ShopData | Schedule], None]
 
 
 class Form(QDialog):
     """A dialog whose `apply` makes the change, or raises a Refusal, which is shown while the dialog stays open."""
 
-    def __init__(self, workspace: Workspace, parent: QWidget, title: str, intro: str, keep: Keep | None = None) -> None:
+    def __init__(self, workspace: Workspace, parent: QWidget, title: str, intro: str, trial: Trial | None = None) -> None:
         super().__init__(parent)
-        assert workspace.shop is not None
-        self.workspace, self.shop, self.plan = workspace, workspace.shop, workspace.plan
-        self.keep = keep or self._keep_here
+        if trial is None:
+            assert workspace.shop is not None
+            trial = Trial(workspace.shop, workspace.plan, self._keep_here)
+        self.workspace = workspace
+        self.shop, self.plan, self.keep = trial
         self.setWindowTitle(title)
         self.setAttribute(Qt.WidgetAttribute.WA_DeleteOnClose)
         self.setMinimumWidth(32 * self.fontMetrics().height())

@@ -17,7 +17,7 @@ from PySide6.QtWidgets import (
 )
 
 from planner.gui.insight.changes import delivery_rows
-from planner.gui.replan.forms import Form, Keep, MomentField
+from planner.gui.replan.forms import Form, Trial, MomentField
 from planner.gui.tasks import Task
 from planner.gui.widgets import ListTable, button, label
 from planner.gui.workspace import Workspace
@@ -55,14 +55,14 @@ class _Answer(QGroupBox):
 
 
 class PromiseDialog(Form):
-    def __init__(self, workspace: Workspace, parent: QWidget, keep: Keep | None = None, rush: bool = False) -> None:
+    def __init__(self, workspace: Workspace, parent: QWidget, trial: Trial | None = None, rush: bool = False) -> None:
         title = QCoreApplication.translate("Promise", "Promise a date")
         if rush:
             title = QCoreApplication.translate("Promise", "Add a rush order")
         intro = QCoreApplication.translate(
             "Promise", "Choose an item and a quantity. Nothing changes until you accept."
         )
-        super().__init__(workspace, parent, title, intro, keep)
+        super().__init__(workspace, parent, title, intro, trial)
         self._products = {self._title(product): product for product in products(self.shop)}
         self._task: Task | None = None
         self._pause = QTimer(self, singleShot=True, interval=_TYPING_PAUSE)
