@@ -6,7 +6,16 @@ from typing import Any
 
 from PySide6.QtCore import QAbstractTableModel, QModelIndex, QPersistentModelIndex, QSize, Qt, Signal
 from PySide6.QtGui import QColor, QKeyEvent, QKeySequence, QPainter, QPaintEvent
-from PySide6.QtWidgets import QApplication, QHBoxLayout, QLabel, QPushButton, QTableView, QVBoxLayout, QWidget
+from PySide6.QtWidgets import (
+    QApplication,
+    QHBoxLayout,
+    QLabel,
+    QPushButton,
+    QScrollArea,
+    QTableView,
+    QVBoxLayout,
+    QWidget,
+)
 
 Index = QModelIndex | QPersistentModelIndex
 ROOT = QModelIndex()
@@ -39,6 +48,25 @@ def button(text: str, clicked: Callable[[], object], look: str = "") -> QPushBut
     made.setProperty("look", look)
     made.clicked.connect(lambda: clicked())
     return made
+
+
+def padded(widget: QWidget, sides: int, ends: int) -> QWidget:
+    frame = QWidget()
+    frame.setFocusProxy(widget)
+    layout = QVBoxLayout(frame)
+    layout.setContentsMargins(sides, ends, sides, ends)
+    layout.addWidget(widget)
+    return frame
+
+
+def scrolling(widget: QWidget) -> QScrollArea:
+    """The widget in a frame that scrolls where the screen is too small for it."""
+    frame = QScrollArea(widgetResizable=True)
+    frame.setFrameShape(QScrollArea.Shape.NoFrame)
+    frame.setWidget(widget)
+    frame.setFocusPolicy(Qt.FocusPolicy.NoFocus)
+    frame.setFocusProxy(widget)
+    return frame
 
 
 def set_look(widget: QWidget, look: str) -> None:

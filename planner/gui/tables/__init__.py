@@ -1,0 +1,1 @@
+"""The shop's data as tables that behave like a spreadsheet."""
