@@ -134,12 +134,17 @@ def _choice(options: Namespace, shop: Shop) -> Choice:
         raise Refusal("This shop has no dates. Give --from and --to as numbers, or give --start.")
     if isinstance(last, datetime) and last.time() == time() and last.date() < datetime.max.date():
         last += timedelta(days=1)
-    start, end = -NEVER if first is None else shop.moment(first), NEVER if last is None else shop.moment(last)
-    if any(given is not None and abs(moment) > MAX_SECONDS for given, moment in ((first, start), (last, end))):
-        raise Refusal(f"--from and --to must lie within {MAX_YEARS} years of the plan start.")
+    start, end = -NEVER if first is None else _moment(shop, first), NEVER if last is None else _moment(shop, last)
     if start >= end:
         raise Refusal("--to must come after --from.")
     return Choice(reports, options.rows, only, (start, end))
+
+
+def _moment(shop: Shop, given: datetime | float) -> int:
+    seconds = shop.moment(given) if isinstance(given, datetime) else given * shop.unit
+    if abs(seconds) > MAX_SECONDS:
+        raise Refusal(f"--from and --to must lie within {MAX_YEARS} years of the plan start.")
+    return round(seconds)
 
 
 def _known(name: str, names: tuple[str, ...], sort: str) -> str:

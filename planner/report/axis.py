@@ -15,7 +15,7 @@ from planner.shop.calendar import DAY, WEEK, Span, merge, overlap
 from planner.shop.model import Shop
 
 HEIGHT = 24.0
-_UNATTENDED = 0.15
+_QUIET = 0.15
 _SHORT_BREAK = 3600  # the hours are marked right through a break no longer than this
 
 
@@ -37,14 +37,14 @@ class Spans:
 
 
 class ShownTime(NamedTuple):
-    """Time that is not `kept` takes no room, and kept time that is not `attended` takes little."""
+    """Time that is not `kept` takes no room, and kept time that is not `busy` takes little."""
 
     kept: Spans
-    attended: Spans
+    busy: Spans
 
     def length(self, start: int, end: int) -> float:
-        kept, attended = (spans.until(end) - spans.until(start) for spans in self)
-        return attended + _UNATTENDED * (kept - attended)
+        kept, busy = (spans.until(end) - spans.until(start) for spans in self)
+        return busy + _QUIET * (kept - busy)
 
 
 class Axis:
@@ -52,7 +52,7 @@ class Axis:
 
     def __init__(self, time: ShownTime, period: Span, left: float, scale: float) -> None:
         self._time, self.left, self.scale = time, left, scale
-        self.kept, self.attended = (spans.within(period) for spans in time)
+        self.kept, self.busy = (spans.within(period) for spans in time)
         self.period: Span = (self.kept[0][0], self.kept[-1][1])
         self.right = self.x(self.period[1])
 
@@ -103,7 +103,7 @@ def _draw_ticks(canvas: Canvas, shop: Shop, axis: Axis, bottom: float) -> None:
     room = canvas.width(label(axis.period[1]), SMALL) + 10
     step = next(length for length in round_lengths(shop) if length * axis.scale >= max(room, 30))
     free = axis.left
-    working = merge((start, end + _SHORT_BREAK) for start, end in axis.attended)
+    working = merge((start, end + _SHORT_BREAK) for start, end in axis.busy)
     for start, end in working:
         # Where work begins off the round hours, its start says more than the next round hour would.
         resumes = [start] if shop.start is not None and len(working) > 1 else []

@@ -31,9 +31,10 @@ def _font(face: Face) -> QFont:
     font = QFont(_FAMILIES)
     font.setPixelSize(face.size)
     font.setBold(face.bold)
-    # Unhinted text is as wide on every device, and a PDF without ligatures can be searched.
+    # Unhinted text is as wide on every device, and a PDF without ligatures or kerning can be searched.
     font.setHintingPreference(QFont.HintingPreference.PreferNoHinting)
     font.setStyleStrategy(QFont.StyleStrategy.PreferNoShaping)
+    font.setKerning(False)
     return font
 
 

@@ -18,7 +18,7 @@ from planner.report.page import Page
 from planner.schedule import colours
 from planner.schedule.listing import Entry, Lane, lanes, worked_spans
 from planner.schedule.schedule import Schedule
-from planner.schedule.ticks import marks, round_lengths
+from planner.schedule.ticks import busy_hours, marks, round_lengths
 from planner.shop.calendar import DAY, WEEK, Span, gaps, merge
 
 MOST_TILES = 60  # pages from left to right, unless the user asks for a scale
@@ -98,25 +98,25 @@ class Chart:
     def _shown_time(self, work: list[Entry]) -> ShownTime:
         """Nights and weekends would fill most of the paper, so they go, or shrink where machines run through them."""
         shop, plan, (start, end) = self._shop, self._schedule, self._period
-        attended: list[Span] = []
-        unattended: list[Span] = []
+        busy: list[Span] = []
+        quiet: list[Span] = []
         if shop.start is not None and end - start <= LONGEST_WITH_SHIFTS:
-            crews = {
-                (int(plan.machine[entry.number]), int(plan.worker[entry.number]), entry.setup_only) for entry in work
-            }
-            for calendar in {shop.hours(machine, worker) for machine, worker, _ in crews}:
-                attended += calendar.open_between(max(0, start), end)
-            for calendar in {
-                shop.hours(machine) for machine, _, alone in crews if alone and self._choice.rows != "worker"
-            }:
-                unattended += calendar.open_between(max(0, start), end)
+            for calendar in busy_hours(plan, [entry.number for entry in work]):
+                busy += calendar.open_between(max(0, start), end)
+            machines = {int(plan.machine[entry.number]) for entry in work}
+            workers = {int(plan.worker[entry.number]) for entry in work}
+            rows = (
+                [shop.workers[w] for w in workers]
+                if self._choice.rows == "worker"
+                else [shop.machines[m] for m in machines]
+            )
+            for calendar in {row.calendar for row in rows}:
+                quiet += calendar.open_between(max(0, start), end)
             for entry in work:
                 if entry.state in ("started", "finished"):
-                    (unattended if entry.setup_only else attended).extend(
-                        worked_spans(plan, entry, "machine", self._period)[1]
-                    )
-        attended = attended or [self._period]
-        return ShownTime(Spans(merge(attended + unattended)), Spans(merge(attended)))
+                    (quiet if entry.setup_only else busy).extend(worked_spans(plan, entry, "machine", self._period)[1])
+        busy = busy or [self._period]
+        return ShownTime(Spans(merge(busy + quiet)), Spans(merge(busy)))
 
     def _tiles(self, width: float) -> list[Span]:
         """The period of each page from left to right. Pages break at round moments."""
@@ -150,8 +150,8 @@ class Chart:
         if count < len(self._lanes):
             rows = translate("report", "rows {0} to {1} of {2}")
             parts.append(rows.format(first + 1, first + count, len(self._lanes)))
-        if axis.kept != axis.attended:
-            parts.append(translate("report", "unattended hours are drawn narrower"))
+        if axis.kept != axis.busy:
+            parts.append(translate("report", "quiet hours are drawn narrower"))
         elif len(axis.kept) > 1:
             parts.append(translate("report", "time when all are closed is left out"))
         return " · ".join(parts)

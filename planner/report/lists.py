@@ -65,6 +65,7 @@ class Lists:
             Column(translate("report", "End")),
             Column(translate("report", "Machine") if by == "worker" else translate("report", "Worker")),
             Column(translate("report", "Tool")),
+            Column(translate("report", "Family")),
             Column(translate("report", "Goes to")),
             Column(translate("report", "Note")),
         )
@@ -160,7 +161,9 @@ class Lists:
         goes_to = entry.next or translate("report", "Complete")
         cells = ("", *self._what(entry), *setup, *times, entry.machine if by == "worker" else entry.worker, entry.tool)
         day = formats.day(listed, year=True) if isinstance(listed, datetime) else ""
-        return Row((*cells, goes_to, self._note(entry, brief=True)), day)
+        # A family that only repeats the item or the tool tells the setter nothing.
+        family = "" if any(name and name in entry.family for name in (entry.job.item, entry.tool)) else entry.family
+        return Row((*cells, family, goes_to, self._note(entry, brief=True)), day)
 
     def _what(self, entry: Entry) -> tuple[str, str, str, str]:
         return entry.job.name, entry.step, entry.job.item, self._quantity(entry.job)

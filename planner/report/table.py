@@ -57,7 +57,7 @@ class TableLayout:
             if sum(wanted) <= body.width() * (1.2 if roomy and self._face == PLAIN else 1):
                 break
         self._widths = dict(zip(used, _fitted(wanted, body.width()), strict=True))
-        self._spare = max(0.0, body.width() - sum(wanted)) / max(1, len(used))
+        self._spare = max(0.0, body.width() - sum(wanted)) / max(1, len(used)) / 2
         self._wraps = [i for i, width in zip(used, wanted, strict=True) if self._widths[i] < width]
         self._headings = {i: self._heading(ruler, i) for i in used}
         self._head = max(map(len, self._headings.values()), default=1) * self._face.line + 6
@@ -144,7 +144,7 @@ class TableLayout:
         for number, text in enumerate(lines):
             y = top + (number + 0.5) * face.line
             if self._columns[column].kind == "number":
-                # Spare width goes to the right, so that a number does not crowd the text in the next column.
+                # Some spare width goes to the right, so that a number does not crowd the text in the next column.
                 canvas.text(x + self._widths[column] - PAD - self._spare, y, text, face, "right")
             else:
                 canvas.text(x + PAD, y, text, face)

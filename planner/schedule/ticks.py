@@ -1,13 +1,23 @@
-"""Round moments for a time axis, on paper and in Excel."""
+"""What a time axis needs, on paper and in Excel: round moments, and the hours that deserve room."""
 
-from collections.abc import Iterator
+from collections import Counter
+from collections.abc import Iterator, Sequence
 from datetime import timedelta
 from itertools import count
 
-from planner.shop.calendar import DAY, WEEK, Span
+from planner.schedule.schedule import Schedule
+from planner.shop.calendar import DAY, WEEK, Calendar, Span
 from planner.shop.model import Shop
 
 _CLOCK_STEPS = [60 * minutes for minutes in (1, 5, 15, 30, 60, 120, 180, 240, 360, 720)]
+
+
+def busy_hours(schedule: Schedule, steps: Sequence[int]) -> set[Calendar]:
+    """The calendars in which these steps are done, but for a few that go on round the clock, as an oven does."""
+    crews = zip(schedule.machine[list(steps)].tolist(), schedule.worker[list(steps)].tolist(), strict=True)
+    counts = Counter(schedule.shop.hours(*crew) for crew in crews)
+    day_work = {calendar for calendar in counts if calendar.per_week < 5 * DAY}
+    return day_work if sum(counts[calendar] for calendar in day_work) >= 0.75 * len(steps) else set(counts)
 
 
 def round_lengths(shop: Shop) -> Iterator[int]:

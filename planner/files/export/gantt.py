@@ -15,7 +15,7 @@ from planner.files.write_sheets import SHORT_UNITS, add_result_sheet, column_wid
 from planner.schedule import colours
 from planner.schedule.listing import Entry, Lane, lanes, worked_spans
 from planner.schedule.schedule import Schedule
-from planner.schedule.ticks import marks, round_lengths
+from planner.schedule.ticks import busy_hours, marks, round_lengths
 from planner.shop.calendar import DAY, Span
 from planner.shop.model import Shop
 
@@ -64,9 +64,7 @@ def _slots(schedule: Schedule, work: list[Entry]) -> tuple[int, list[Span]]:
     """The length of a slot, and the slots in which someone is on shift or a step starts. A typical step gets a few."""
     shop = schedule.shop
     period = (max(0, min(entry.setup_start for entry in work)), max(1, *(entry.end for entry in work)))
-    calendars = {
-        shop.hours(*crew) for crew in set(zip(schedule.machine.tolist(), schedule.worker.tolist(), strict=True))
-    }
+    calendars = busy_hours(schedule, range(len(work)))
     starts = sorted(entry.start for entry in work)
     most = min(MOST_SLOTS, MOST_CELLS // len(shop.machines))
     typical = sorted(entry.run for entry in work)[len(work) // 4]

@@ -76,7 +76,7 @@ def dispatch_listing(shop: Shop, work: list[Entry], by: RowsBy) -> Listing:
         "Quantity",
     )
     headings += (*_times(shop, "Setup"), *(_moment_heading(shop, name) for name in ("Setup start", "Start", "End")))
-    headings += ("Machine" if by == "worker" else "Worker", "Tool", "Goes to", "Note")
+    headings += ("Machine" if by == "worker" else "Worker", "Tool", "Family", "Goes to", "Note")
     rows = []
     for lane in lanes(shop, [entry for entry in work if entry.state != "finished"], by):
         for entry in lane.entries:
@@ -87,7 +87,12 @@ def dispatch_listing(shop: Shop, work: list[Entry], by: RowsBy) -> Listing:
                 (
                     *(lane.name, day, TICK_BOX, entry.job.name, entry.step, entry.job.item, entry.job.quantity),
                     *(entry.setup / shop.unit, *map(shop.cell, (entry.setup_start, entry.start, entry.end))),
-                    *(entry.machine if by == "worker" else entry.worker, entry.tool, entry.next or "Complete"),
+                    *(
+                        entry.machine if by == "worker" else entry.worker,
+                        entry.tool,
+                        entry.family,
+                        entry.next or "Complete",
+                    ),
                     ", ".join(filter(None, notes)),
                 )
             )

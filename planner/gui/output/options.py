@@ -67,10 +67,8 @@ class Options(QWidget):
         picking.addWidget(self.search, 1)
         self.all = button(self.tr("All"), lambda: self._tick_shown(True))
         self.none = button(self.tr("None"), lambda: self._tick_shown(False))
-        self.all.setToolTip(self.tr("Print exactly the rows that are listed"))
-        for pick in (self.all, self.none):
-            pick.setAutoDefault(False)
-            picking.addWidget(pick)
+        picking.addWidget(self.all)
+        picking.addWidget(self.none)
 
         layout = QVBoxLayout(self)
         layout.setContentsMargins(0, 0, 0, 0)
@@ -116,6 +114,7 @@ class Options(QWidget):
             cell, editor = shop.cell(moment), QDateEdit(self) if shop.start else QDoubleSpinBox(self)
             if isinstance(editor, QDateEdit) and isinstance(cell, datetime):
                 editor.setCalendarPopup(True)
+                editor.setDisplayFormat(self.tr("d MMM yyyy"))
                 editor.setDate(QDate(cell.year, cell.month, cell.day))
                 editor.dateChanged.connect(self._announce)
             elif isinstance(editor, QDoubleSpinBox) and isinstance(cell, float):
@@ -178,6 +177,7 @@ class Options(QWidget):
         self._announce()
 
     def _filter_rows(self, text: str) -> None:
+        self.all.setText(self.tr("Only these") if text else self.tr("All"))
         for item in self._items():
             item.setHidden(name_key(text) not in item.data(Qt.ItemDataRole.UserRole))
 

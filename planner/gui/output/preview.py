@@ -42,8 +42,6 @@ class Preview(QWidget):
             bar.addWidget(part)
         bar.addStretch()
         bar.addWidget(self.magnify)
-        self.back.setAutoDefault(False)
-        self.forward.setAutoDefault(False)
 
         layout = QVBoxLayout(self)
         layout.setContentsMargins(0, 0, 0, 0)

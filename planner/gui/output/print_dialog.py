@@ -3,7 +3,7 @@
 from PySide6.QtCore import Qt, QTimer
 from PySide6.QtGui import QPageLayout, QPageSize
 from PySide6.QtPrintSupport import QPageSetupDialog, QPrintDialog, QPrinter
-from PySide6.QtWidgets import QComboBox, QDialog, QDialogButtonBox, QHBoxLayout, QVBoxLayout, QWidget
+from PySide6.QtWidgets import QComboBox, QDialog, QDialogButtonBox, QHBoxLayout, QPushButton, QVBoxLayout, QWidget
 
 from planner.gui.output.options import Options
 from planner.gui.output.preview import Preview
@@ -40,7 +40,6 @@ class PrintDialog(QDialog):
         self.orientation.addItems([self.tr("Landscape"), self.tr("Portrait")])
         self.orientation.setAccessibleName(self.tr("Orientation"))
         set_up = button(self.tr("Page set-&up…"), self._set_up_page)
-        set_up.setAutoDefault(False)
         page_row = QHBoxLayout()
         for part in (self.paper, self.orientation, set_up):
             page_row.addWidget(part)
@@ -52,7 +51,6 @@ class PrintDialog(QDialog):
         buttons.rejected.connect(self.reject)
         for action in (self.pdf_button, self.print_button):
             buttons.addButton(action, QDialogButtonBox.ButtonRole.ActionRole)
-        (self.pdf_button if to_pdf else self.print_button).setDefault(True)
 
         side, columns, layout = QVBoxLayout(), QHBoxLayout(), QVBoxLayout(self)
         side.addWidget(self.options, 1)
@@ -62,6 +60,9 @@ class PrintDialog(QDialog):
         columns.addWidget(self.preview, 1)
         layout.addLayout(columns, 1)
         layout.addWidget(buttons)
+        for push in self.findChildren(QPushButton):
+            push.setAutoDefault(False)
+        (self.pdf_button if to_pdf else self.print_button).setDefault(True)
         room = self.screen().availableGeometry()
         self.resize(min(1240, room.width() - 60), min(820, room.height() - 80))
 
