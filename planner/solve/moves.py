@@ -49,14 +49,14 @@ def moved(plan: Schedule, move: Move) -> Schedule:
     own_hold = 0 if slot.after == NONE or slot.after in shop.pins else min(int(decisions.hold[slot.after]), slot.moment)
     hold = max(wanted, ready) if move.pin or (slot.idle and (was_pinned or move.moment is not None)) else own_hold
     plans, refusals = [], []
-    for way in _ways_to_try(plan, move):
+    for way in _ways_to_try(plan, move, slot):
         try:
             plans.append(timed(*way, hold))
         except Refusal as refusal:
             refusals.append(refusal)
     if not plans:
         raise refusals[0]
-    new = min(plans, key=lambda plan: plan.start[step])
+    new = min(plans, key=lambda plan: (plan.start[step], shop.objective.values(plan.measures) if slot.idle else ()))
     machine, worker = int(new.machine[step]), int(new.worker[step])
     if was_pinned or move.pin or (hold != own_hold and timed(machine, worker, 0).start[step] < new.start[step]):
         new = pinned(new, [step])
@@ -93,14 +93,23 @@ def _in_order(plan: Schedule, shop: Shop, decisions: Decisions) -> Schedule:
     return time_plan(shop, decisions._replace(hold=hold))
 
 
-def _ways_to_try(plan: Schedule, move: Move) -> list[tuple[int, int]]:
-    """The step keeps its worker or its machine where it may, unless with another it lands closer to the drop."""
+def _ways_to_try(plan: Schedule, move: Move, slot: _Slot) -> list[tuple[int, int]]:
+    """The step keeps its worker or its machine where it may, unless with another it lands closer to the drop.
+
+    For a drop into idle time, those who have least to do then are tried too, so as not to hold up other work.
+    """
     machine, worker, allowed = int(plan.machine[move.step]), int(plan.worker[move.step]), ways(plan.shop, move.step)
     if move.worker is not None:
         return [(machine if (machine, move.worker) in allowed else ANY, move.worker)]
     machine = machine if move.machine is None else move.machine
     crew = [other for where, other in allowed if where == machine]
-    return [(machine, worker)] * (worker in crew) + [(machine, ANY)] * (crew != [worker])
+    workers = [worker] * (worker in crew) + [ANY] * (crew != [worker])
+    if slot.idle and len(crew) > 1:
+        until = slot.moment + plan.end[move.step] - plan.start[move.step]
+        clash = np.maximum(0, np.minimum(plan.end, until) - np.maximum(plan.setup_start, slot.moment))
+        clash[move.step] = 0
+        workers += sorted(crew, key=lambda other: (clash[plan.worker == other].sum(), other))[:2]
+    return [(machine, other) for other in dict.fromkeys(workers)]
 
 
 def _ready(plan: Schedule, step: int) -> tuple[int, str]:

@@ -1,17 +1,19 @@
 """A schedule laid out in rows and bars, as arrays, so that a frame costs little however large the shop."""
 
+from collections.abc import Iterable
 from dataclasses import dataclass
 from functools import cached_property
+from statistics import mode
 from string import digits
 from typing import Literal, NamedTuple
 
 import numpy as np
 
-from planner.gui.chart.timeline import Floats, Timeline, joined, open_spans, worked_pieces
+from planner.gui.chart.timeline import Floats, Timeline, without_closed_time, worked_pieces
 from planner.schedule.colours import ColourBy, colouring
 from planner.schedule.schedule import Ints, Schedule
 from planner.shop.calendar import Calendar
-from planner.shop.model import NONE, Machine, Shop, Worker
+from planner.shop.model import NONE, Machine, Worker
 
 RowsBy = Literal["machine", "worker", "job"]
 
@@ -43,9 +45,8 @@ class Pieces(NamedTuple):
     right: Floats
 
 
-def on_shifts(shop: Shop) -> list[Machine | Worker]:
-    """The machines and workers that do not work around the clock."""
-    everyone: list[Machine | Worker] = [*shop.machines, *shop.workers]
+def on_shifts(everyone: Iterable[Machine | Worker]) -> list[Machine | Worker]:
+    """Those that do not work around the clock."""
     return [each for each in everyone if not each.shifts.always_open]
 
 
@@ -74,6 +75,7 @@ class Bars:
         numbers = {colour: number for number, colour in enumerate(self.colours)}
         self.colour = np.array([numbers[colour] for colour in colours])
 
+        self._in_centre = np.array([look.centre in (None, machine.centre) for machine in shop.machines])
         setups, runs = self._cut()
         self.timeline = self._without_closed_time(setups, runs) if look.hide_closed else Timeline()
         self._runs_shown = np.ones(len(self.job), bool)
@@ -101,10 +103,18 @@ class Bars:
 
     @cached_property
     def prefix(self) -> str:
-        """What all job names begin with, such as "WO-", which a short bar's label can do without."""
+        """What all order numbers begin with, such as "WO-" or "0040", which a short bar's label can do without."""
         names = [job.name for job in self.shop.jobs]
         shared = names[0].rstrip(digits)
-        return shared if all(name != shared == name.rstrip(digits) for name in names) else ""
+        if not all(name != shared == name.rstrip(digits) for name in names):
+            return ""
+        longer = (names[0][:size] for size in range(len(names[0]) - 3, len(shared), -1))
+        alike = len(names[0]) - len(shared) > 4 and len(set(map(len, names))) == 1
+        return (
+            next((head for head in longer if min(names).startswith(head) and max(names).startswith(head)), shared)
+            if alike
+            else shared
+        )
 
     @cached_property
     def own_extent(self) -> tuple[float, float]:
@@ -156,19 +166,17 @@ class Bars:
         )
 
     def _without_closed_time(self, setups: tuple[Ints, ...], runs: tuple[Ints, ...]) -> Timeline:
-        """Hide the time in which no shift is on and nothing runs. An oven that never stops does not prevent that."""
-        shop, last = self.shop, int(self.schedule.end.max())
-        calendars = {each.calendar for each in on_shifts(shop)}
-        if not calendars:
+        steps, starts, ends = map(np.concatenate, zip(setups, runs, strict=True))
+        machines = [m for m, inside in zip(self.shop.machines, self._in_centre, strict=True) if inside]
+        everyone = on_shifts(machines) or on_shifts(self.shop.workers)
+        shown = self._in_centre[self.schedule.machine[steps]]
+        if not everyone or not shown.any():
             return Timeline()
-        kept = [setups[1:], runs[1:], *(open_spans(calendar, last) for calendar in calendars)]
-        starts, ends = joined(*map(np.concatenate, zip(*kept, strict=True)))
-        closes, opens = np.maximum(np.concatenate(([0], ends[:-1])), 0), starts
-        return Timeline((closes[closes < opens], opens[closes < opens]))
+        return without_closed_time([each.calendar for each in everyone], (starts[shown], ends[shown]), len(machines))
 
     def _assign_rows(self) -> tuple[list[Row], Ints]:
         plan, shop, look = self.schedule, self.shop, self.look
-        in_centre = np.array([look.centre in (None, machine.centre) for machine in shop.machines])
+        in_centre = self._in_centre
         shown = in_centre[plan.machine]
         if look.only_late:
             shown &= (self.lateness > 0)[self.job]
@@ -184,8 +192,7 @@ class Bars:
             rows = [Row(i, w.name, "", w.calendar, w.shifts) for i, w in enumerate(shop.workers) if i in able]
         else:
             owner = self.job
-            shifts = {machine.shifts for machine in shop.machines}
-            hours = shifts.pop() if len(shifts) == 1 else None
+            hours = mode(machine.shifts for machine in shop.machines)  # a job has none of its own
             rows = [
                 Row(i, shop.jobs[i].name, shop.jobs[i].item, hours, hours) for i in np.unique(owner[shown]).tolist()
             ]

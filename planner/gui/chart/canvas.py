@@ -9,7 +9,7 @@ from planner.gui.chart.backdrop import Backdrop, axis_height, names_width
 from planner.gui.chart.bars import Bars
 from planner.gui.chart.frame import Frame, Inks, Marks
 from planner.gui.chart.painting import BarPainter
-from planner.gui.chart.tooltips import bar_tip, row_tip
+from planner.gui.chart.tooltips import bar_tip, due_tip, row_tip
 from planner.shop.model import NONE
 
 ZOOM = 1.4  # for one press of a key or notch of the wheel
@@ -52,7 +52,7 @@ class Canvas(pg.GraphicsView):
         if bars:
             left, right = bars.extent
             room = right - left
-            self.box.setLimits(xMin=left - room / 2, xMax=right + room, minXRange=min(room, 60))
+            self.box.setLimits(xMin=left - room / 50, xMax=right + room, minXRange=min(room, 60))
         self.arrange()
 
     def arrange(self) -> None:
@@ -157,6 +157,9 @@ class Canvas(pg.GraphicsView):
             return ""
         if (row := self._name_at(point)) != NONE:
             return row_tip(self.bars, row)
+        marks = self.frame.due_marks(self.marks.jobs)
+        if jobs := [job for job, x, y in marks if (QPointF(x, y) - point).manhattanLength() <= 6]:
+            return due_tip(self.bars, jobs)
         step = self.frame.step_at(point)
         return "" if step == NONE else bar_tip(self.bars, step)
 

@@ -1,13 +1,17 @@
 """The line of choices above the chart: rows, colours, filter, search and zoom."""
 
-from PySide6.QtCore import Signal
+from PySide6.QtCore import QSignalBlocker, Signal
 from PySide6.QtGui import QAction
 from PySide6.QtWidgets import QCheckBox, QComboBox, QHBoxLayout, QLineEdit, QToolButton, QWidget
 
+from planner.gui import preferences
 from planner.gui.chart.bars import Look, on_shifts
+from planner.schedule.schedule import Schedule
+from planner.shop.calendar import WEEK
 from planner.shop.model import Shop
 
 _ALL, _LATE = ";all", ";late"  # no work centre can have these names
+_CLOSED_TIME = "chart/closed-time"
 
 
 class Controls(QWidget):
@@ -20,8 +24,11 @@ class Controls(QWidget):
         self.colours.addItem(self.tr("Colour by family"), "family")
         self.colours.addItem(self.tr("Colour by lateness"), "lateness")
         self.hide_closed = QCheckBox(self.tr("Hide closed time"))
-        self.hide_closed.setToolTip(self.tr("Leave out nights, weekends and breaks in which nothing runs."))
+        self.hide_closed.setToolTip(
+            self.tr("Leave out nights, weekends and breaks. Where a few machines run on, they are only narrowed.")
+        )
         self.hide_closed.toggled.connect(self.changed)
+        self.hide_closed.clicked.connect(lambda on: preferences.store(_CLOSED_TIME, "hidden" if on else "shown"))
         self.search = QLineEdit()
         self.search.setPlaceholderText(self.tr("Find job, item or customer"))
         self.search.setAccessibleName(self.search.placeholderText())
@@ -55,6 +62,12 @@ class Controls(QWidget):
             self.rows.currentData(), self.colours.currentData(), self.hide_closed.isChecked(), chosen == _LATE, centre
         )
 
+    def suit(self, plan: Schedule) -> None:
+        """For a shop's first plan. Until the user has chosen, a long plan hides its nights, to leave room for labels."""
+        choice = preferences.text(_CLOSED_TIME, "hidden" if plan.end.max() > WEEK else "shown")
+        with QSignalBlocker(self):
+            self.hide_closed.setChecked(choice == "hidden")
+
     def offer(self, shop: Shop) -> None:
         """Offer the choices that this shop has a use for."""
         rows = {"machine": self.tr("By machine"), "worker": self.tr("By worker"), "job": self.tr("By job")}
@@ -63,15 +76,14 @@ class Controls(QWidget):
         centres = {machine.centre: machine.centre for machine in shop.machines if machine.centre}
         _fill(self.rows, rows)
         _fill(self.filter, {_ALL: self.tr("All work"), _LATE: self.tr("Late jobs only"), **centres})
-        self.hide_closed.setVisible(bool(on_shifts(shop)))
+        self.hide_closed.setVisible(bool(on_shifts(shop.machines) or on_shifts(shop.workers)))
 
 
 def _fill(box: QComboBox, choices: dict[str, str]) -> None:
     if list(choices) != [box.itemData(i) for i in range(box.count())]:
         chosen = box.currentData()
-        box.blockSignals(True)
-        box.clear()
-        for key, text in choices.items():
-            box.addItem(text, key)
-        box.setCurrentIndex(max(0, box.findData(chosen)))
-        box.blockSignals(False)
+        with QSignalBlocker(box):
+            box.clear()
+            for key, text in choices.items():
+                box.addItem(text, key)
+            box.setCurrentIndex(max(0, box.findData(chosen)))

@@ -19,6 +19,7 @@ class KeyFigures(QWidget):
             "makespan": (self.tr("Plan length"), self.tr("Makespan: from the plan start until the last job ends.")),
             "setup-time": (self.tr("Setup time"), self.tr("All setup time, added up.")),
             "utilisation": (self.tr("Utilisation"), self.tr("Work and setup, as a share of the machines' shifts.")),
+            "earliness-tardiness": (self.tr("Total penalty"), self.tr("Weighted earliness plus weighted lateness.")),
         }
         grid = QGridLayout(self)
         grid.setContentsMargins(12, 6, 12, 2)
@@ -47,6 +48,9 @@ class KeyFigures(QWidget):
         counts = formats.number(late), formats.number(len(shop.jobs))
         self.values["late-jobs"].setText(self.tr("{0} of {1}").format(*counts))
         self.values["utilisation"].setText(formats.percent(utilisation(plan)))
+        self.values["earliness-tardiness"].setText(formats.number(plan.measures["earliness-tardiness"]))
+        for part in (self.values, self._captions):
+            part["earliness-tardiness"].setVisible("earliness-tardiness" in shop.objective.names)
         for name, value_label in self.values.items():
             ink = theme.colour("text" if name != "late-jobs" else "danger" if late else "good").name()
             style = f"font-size: {self.font().pointSizeF() * 1.5:.1f}pt; font-weight: 600; color: {ink}"

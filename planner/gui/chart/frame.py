@@ -12,6 +12,8 @@ from planner.gui.chart.timeline import Floats
 from planner.schedule.schedule import Ints
 from planner.shop.model import NONE
 
+_MOST_DUE_MARKS = 60  # among other jobs' bars; more would hide the plan
+
 
 def faded(colour: QColor, alpha: int) -> QColor:
     return QColor(colour.red(), colour.green(), colour.blue(), alpha)
@@ -39,7 +41,7 @@ class Inks:
         self.finished = mixed(self.paper, self.text, 0.27)
         self.late = QColor("#FF6B60" if dark else "#C4160C")
         self.now = QColor("#6CB4FF" if dark else "#0A5DC2")
-        self.chain = QColor("#FFC247" if dark else "#8F4A00")
+        self.chain = QColor("#D9A441" if dark else "#8A5A1E")
         self.allowed = QColor("#35C48D" if dark else "#00845C")
 
 
@@ -132,6 +134,23 @@ class Frame:
 
     def box(self, step: int) -> QRectF:
         return QRectF(*self.run_boxes(np.array([step]))[0])
+
+    def due_marks(self, selected: list[int]) -> list[tuple[int, float, float]]:
+        """Each job whose due mark shows, and where: on the row in which the job ends."""
+        bars, by_job = self.bars, self.bars.rows_by == "job"
+        jobs = np.flatnonzero(bars.has_due & (bars.common_due is None))
+        places = bars.timeline.places(bars.due[jobs])
+        seen = self.in_sight(bars.last_step[jobs], places, places)
+        spots = np.unique(
+            bars.due[jobs[seen]] * len(bars.rows) + bars.row[bars.last_step[jobs[seen]]], return_index=True
+        )[1]
+        if by_job or (not selected and len(spots) <= _MOST_DUE_MARKS):
+            seen = seen if len(seen) <= 4 * _MOST_DUE_MARKS else seen[spots]
+        else:
+            seen = seen[np.isin(jobs[seen], selected)][:_MOST_DUE_MARKS]
+        down = self.top(0) + (self.row_height / 2 if by_job else self.margin - 1)
+        ys = bars.row[bars.last_step[jobs[seen]]] * self.row_height + down
+        return list(zip(jobs[seen].tolist(), self.xs(places[seen]).tolist(), ys.tolist(), strict=True))
 
     def step_at(self, point: QPointF) -> int:
         """The bar at a point, or NONE. A run comes before a setup, and a thin bar is easy to hit."""

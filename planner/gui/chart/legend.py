@@ -2,7 +2,6 @@
 
 from collections.abc import Callable
 
-import numpy as np
 from PySide6.QtCore import QRectF, QSize
 from PySide6.QtGui import QBrush, QColor, QFontMetrics, QPainter, QPaintEvent, QResizeEvent
 from PySide6.QtWidgets import QWidget
@@ -75,7 +74,7 @@ class Legend(QWidget):
         with_hours = [row for row in bars.rows if row.calendar and not row.calendar.always_open]
 
         def paused(painter: QPainter, box: QRectF) -> None:
-            for part in (box.adjusted(0, 0, -15, 0), box.adjusted(15, 0, 0, 0), box.adjusted(0, 5, 0, -4)):
+            for part in (box.adjusted(0, 0, -15, 0), box.adjusted(15, 0, 0, 0), box.adjusted(0, 5, 0, -5)):
                 painter.fillRect(part, bar)
 
         def late(painter: QPainter, box: QRectF) -> None:
@@ -84,9 +83,6 @@ class Legend(QWidget):
 
         def due(painter: QPainter, box: QRectF) -> None:
             symbols.due(painter, box.center().x(), box.center().y(), bar, inks.text)
-
-        def chain(painter: QPainter, box: QRectF) -> None:
-            symbols.outline(painter, np.array([box.adjusted(1, 1, -1, -1).getRect()]), inks.chain)
 
         def signed(sign: Callable[[QPainter, float, float, QColor], None], ground: QColor, ink: QColor) -> Swatch:
             def swatch(painter: QPainter, box: QRectF) -> None:
@@ -109,7 +105,7 @@ class Legend(QWidget):
             (bars.finished.any(), self.tr("Finished"), signed(symbols.finished, inks.finished, inks.text)),
             (bars.begun.any(), self.tr("Begun"), signed(symbols.begun, bar, black)),
             (bars.pinned.any(), self.tr("Pinned"), signed(symbols.pin, bar, black)),
-            (self._chain, self.tr("Holds up the selected job"), chain),
+            (self._chain, self.tr("Holds up the selected job"), _layers(inks.chain)),
         ]
         named = dict(bars.families)
         if bars.look.colour_by == "lateness":

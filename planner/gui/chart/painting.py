@@ -16,7 +16,6 @@ from planner.schedule.colours import text_on
 from planner.schedule.schedule import Ints
 from planner.shop.model import NONE
 
-_MOST_SIGNS = 120  # of one kind in a frame; more would hide the plan
 _SHORT_PAUSE = 4  # pixels: a label may run across a pause as short as this
 
 
@@ -24,17 +23,21 @@ class BarPainter:
     def __init__(self, painter: QPainter, frame: Frame, marks: Marks, inks: Inks, font: QFont) -> None:
         self._painter, self._frame, self._marks, self._inks = painter, frame, marks, inks
         self._bars = bars = frame.bars
-        self._font, self._metrics = smaller(font), QFontMetrics(smaller(font))
+        self._font = font if frame.row_height > 3.6 * QFontMetrics(font).height() else smaller(font)
+        self._metrics = QFontMetrics(self._font)
         self._steps = bars.shown[frame.in_sight(bars.shown, bars.left[bars.shown], bars.right[bars.shown])]
         self._selected = np.isin(bars.job, marks.jobs)
         self._lit = self._selected | bars.mask(marks.chain) if marks.jobs else ~self._selected
         # Each colour comes twice: as it is, and paled for the bars that are not lit.
-        colours = [*map(QColor, bars.colours), inks.finished]
+        colours = [*map(QColor, bars.colours), inks.finished, inks.chain]
         self._fills = colours + [mixed(colour, inks.paper, 0.72) for colour in colours]
         self._fill = np.where(bars.finished, len(bars.colours), bars.colour) + np.where(self._lit, 0, len(colours))
+        self._fill[marks.chain] = len(colours) - 1
 
     def paint(self) -> None:
         self._painter.setFont(self._font)
+        if self._bars.rows_by == "job":
+            self._paint_lead_times()
         self._paint_pauses()
         self._paint_setups()
         steps, boxes = self._pieces(self._bars.runs)
@@ -64,8 +67,17 @@ class BarPainter:
         bars, steps = self._bars, self._steps
         boxes = self._frame.boxes(steps, bars.left[steps], bars.right[steps]) - (0, 0, 1, 0)
         boxes[:, 1] += boxes[:, 3] // 2 - 1
-        boxes[:, 3] = 3
+        boxes[:, 3] = 2
         self._fill_by_colour(steps[boxes[:, 2] > 2], boxes[boxes[:, 2] > 2], self._fills)
+
+    def _paint_lead_times(self) -> None:
+        """In a job's row, a pale band from its first start to its end."""
+        frame, bars = self._frame, self._bars
+        for number in frame.rows:
+            job = bars.rows[number].owner
+            left = float(frame.xs(bars.run_left[bars.shop.jobs[job].steps].min()))
+            box = QRectF(left, frame.top(number), frame.x_of(bars.schedule.job_ends[job]) - left, frame.row_height)
+            self._painter.fillRect(box.adjusted(0, frame.margin, 0, -frame.margin), faded(self._inks.now, 28))
 
     def _paint_setups(self) -> None:
         steps, boxes = self._pieces(self._bars.setups)
@@ -86,8 +98,6 @@ class BarPainter:
     def _paint_selection(self) -> None:
         painter, frame, bars, marks, steps = self._painter, self._frame, self._bars, self._marks, self._steps
         symbols.outline(painter, frame.run_boxes(steps[bars.pinned[steps]]) - (-1, -1, 3, 2), self._inks.quiet, 1)
-        chain = steps[self._lit[steps] & ~self._selected[steps]] if marks.jobs else steps[:0]
-        symbols.outline(painter, frame.run_boxes(chain) - (0, 0, 1, 0), self._inks.chain)
         if bars.rows_by != "job" and len(marks.jobs) <= 3:
             painter.setRenderHint(QPainter.RenderHint.Antialiasing, True)
             painter.setPen(QPen(faded(self._inks.text, 170), 1.3))
@@ -96,7 +106,8 @@ class BarPainter:
                 for one, next_one in pairwise(route):
                     self._link(one, next_one)
             painter.setRenderHint(QPainter.RenderHint.Antialiasing, False)
-        symbols.outline(painter, frame.run_boxes(steps[self._selected[steps]]) - (0, 0, 1, 0), self._inks.text, 1)
+        if len(marks.jobs) <= 3:
+            symbols.outline(painter, frame.run_boxes(steps[self._selected[steps]]) - (0, 0, 1, 0), self._inks.text)
         if marks.step != NONE and bars.row[marks.step] != NONE:
             symbols.outline(painter, frame.run_boxes(np.array([marks.step])) - (1, 1, -1, -2), self._inks.text, 3)
 
@@ -168,7 +179,7 @@ class BarPainter:
             second = [machine if bars.rows_by == "worker" else job.item]
             # Order numbers mostly differ in their last figures.
             if bars.prefix:
-                first.append(job.name[len(bars.prefix) :])
+                first.append("…" * bars.prefix[-1].isdigit() + job.name[len(bars.prefix) :])
         if bars.common_due is not None and step == job.steps[-1]:
             penalty = formats.number(bars.penalty(number))
             second = [QCoreApplication.translate("Chart", "penalty {0}").format(penalty), penalty]
@@ -181,23 +192,12 @@ class BarPainter:
         return "", 0
 
     def _paint_due_marks(self) -> None:
-        """A diamond where each job is due, on the row in which it ends."""
-        painter, frame, bars, inks = self._painter, self._frame, self._bars, self._inks
-        if bars.common_due is not None:
-            return
-        jobs = np.flatnonzero(bars.has_due)
-        by_job = bars.rows_by == "job"
-        places = bars.timeline.places(bars.due[jobs])
-        seen = frame.in_sight(bars.last_step[jobs], places, places)
-        if not by_job and (self._marks.jobs or len(seen) > _MOST_SIGNS):
-            seen = seen[self._selected[bars.last_step[jobs[seen]]]][:_MOST_SIGNS]
-        for job, x in zip(jobs[seen].tolist(), frame.xs(places[seen]).tolist(), strict=True):
-            step = bars.last_step[job]
-            y = frame.top(int(bars.row[step])) + (frame.row_height / 2 if by_job else frame.margin - 1)
-            colour = self._fills[bars.colour[step]]
-            if by_job:
-                colour = inks.late if bars.lateness[job] > 0 else inks.text
-            symbols.due(painter, x, y, colour, inks.paper if by_job else inks.text)
+        bars, inks = self._bars, self._inks
+        for job, x, y in self._frame.due_marks(self._marks.jobs):
+            if bars.rows_by == "job":
+                symbols.due(self._painter, x, y, inks.late if bars.lateness[job] > 0 else inks.text, inks.paper)
+            else:
+                symbols.due(self._painter, x, y, self._fills[bars.colour[bars.last_step[job]]], inks.text)
 
     def paint_ghost(self, ghost: Ghost) -> None:
         painter, frame, bars, inks = self._painter, self._frame, self._bars, self._inks

@@ -89,6 +89,8 @@ class ChartPane(QWidget):
             self.view.set_schedule(None)
             self._say_what_next()
             return
+        if self.view.schedule is None:
+            self.controls.suit(plan)
         self.controls.offer(plan.shop)
         look = self.controls.look
         self.view.canvas.hint = self.tr("No job is late.") if look.only_late else self.tr("There is no work here.")

@@ -45,11 +45,10 @@ def ticks(frame: Frame, digit: float) -> tuple[list[Tick], list[Tick]]:
     room = digit * (len(formats.clock(midnight.replace(hour=22))) + 1.5)
     step = next((step for step in _CLOCK_STEPS if step * frame.scale >= room), None)
     if step and step < 12 * 3600 and day_width > 16 * digit:
-        hours = divide(every(midnight, step), lambda at: (formats.clock(at),))
         # Where hidden time swallows a division's start, its label would name the wrong hour.
-        seams = set(frame.xs(frame.bars.timeline.places(_seams(frame, first, last))).tolist())
-        hours = [tick._replace(texts=()) if tick.left in seams else tick for tick in hours]
-        return divide(every(midnight, DAY), _long_day), hours
+        hides = frame.bars.timeline.hides
+        hours = divide(every(midnight, step), lambda at: () if hides(shop.moment(at)) else (formats.clock(at),))
+        return divide(every(midnight, DAY), _long_day), [tick for tick in hours if tick.right - tick.left > 2 * digit]
     if day_width >= 2.8 * digit:
         return divide(every(monday, WEEK), _long_day), divide(every(midnight, DAY), _short_day)
     if day_width * 7 >= 3 * digit:
@@ -57,11 +56,6 @@ def ticks(frame: Frame, digit: float) -> tuple[list[Tick], list[Tick]]:
         return divide(months(1), lambda at: _named(at, "MMMM yyyy", "MMM yyyy", "MMM")), weeks
     years = divide(months(12), lambda at: (str(at.year),))
     return years, divide(months(1), lambda at: _named(at, "MMM")) if day_width * 30 >= digit else []
-
-
-def _seams(frame: Frame, first: int, last: int) -> list[int]:
-    starts = frame.bars.timeline.hidden[0]
-    return starts[(starts >= first) & (starts <= last)].tolist()
 
 
 def _numbers(frame: Frame, digit: float) -> list[Tick]:

@@ -1,5 +1,6 @@
 """Where a moment lies along the chart, with or without the closed time."""
 
+from collections import Counter
 from functools import lru_cache
 
 import numpy as np
@@ -12,16 +13,20 @@ Floats = NDArray[np.float64]
 Spans = tuple[Ints, Ints]  # starts and ends, in order
 
 _FAR = 2**40
+_FEW = 1 / 3
+_SQUEEZED = 1 / 8
 
 
 class Timeline:
-    """Maps moments to places. Both are in seconds; a hidden span takes no room."""
+    """Maps moments to places, both in seconds. The time from each edge to the next takes that share of its room."""
 
-    def __init__(self, hidden: Spans | None = None) -> None:
-        none = np.empty(0, np.int64)
-        self.hidden = starts, ends = hidden or (none, none)
-        self._moments = np.concatenate(([-_FAR], np.column_stack((starts, ends)).ravel(), [_FAR]))
-        self._places = self._moments - np.repeat(np.concatenate(([0], np.cumsum(ends - starts))), 2)
+    def __init__(self, edges: ArrayLike = (0,), shares: ArrayLike = ()) -> None:
+        self._moments = np.concatenate(([-_FAR], edges, [_FAR])).astype(float)
+        self._shares = np.concatenate(([1], shares, [1]))
+        self._places = np.concatenate(([0], np.cumsum(np.diff(self._moments) * self._shares))) - _FAR
+
+    def hides(self, moments: ArrayLike) -> NDArray[np.bool_]:
+        return self._shares[np.searchsorted(self._moments, moments, "right") - 1] == 0
 
     def places(self, moments: ArrayLike) -> Floats:
         return np.interp(np.asarray(moments, float), self._moments, self._places)
@@ -31,6 +36,33 @@ class Timeline:
 
     def moment(self, place: float) -> int:
         return round(float(np.interp(place, self._places, self._moments)))
+
+
+def without_closed_time(calendars: list[Calendar], work: Spans, machines: int) -> Timeline:
+    """Hide the time in which most of the calendars are closed.
+
+    Where a few machines work on through it, as an oven does, it is only squeezed; where many do, it stays.
+    """
+    last = int(work[1].max(initial=0))
+    shifts = [(open_spans(calendar, last), count) for calendar, count in Counter(calendars).items()]
+    edges = np.unique(np.concatenate([[0], *joined(*work), *(edge for spans, _ in shifts for edge in spans)]))
+    edges = edges[edges >= 0]
+    closed = sum(count * _covering(spans, edges[:-1]) for spans, count in shifts) < _FEW * len(calendars)
+    # Each night is judged as a whole, so that the scale does not change with every step that ends in it.
+    night = np.cumsum(np.diff(closed, prepend=False))
+    worked = np.diff(_total_until(np.sort(work[0]), edges) - _total_until(np.sort(work[1]), edges))
+    busy = np.bincount(night, worked)[night] >= _FEW * machines * np.bincount(night, np.diff(edges))[night]
+    return Timeline(edges, np.where(closed & ~busy, _SQUEEZED * (worked > 0), 1))
+
+
+def _covering(spans: Spans, moments: Ints) -> Ints:
+    return np.searchsorted(spans[0], moments, "right") - np.searchsorted(spans[1], moments, "right")
+
+
+def _total_until(points: Ints, moments: Ints) -> Ints:
+    """For each moment, the time since each of the points before it, added up."""
+    before = np.searchsorted(points, moments)
+    return before * moments - np.concatenate(([0], np.cumsum(points)))[before]
 
 
 def joined(starts: Ints, ends: Ints) -> Spans:

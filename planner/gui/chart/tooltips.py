@@ -67,6 +67,11 @@ def row_tip(bars: Bars, number: int) -> str:
     return _table(row.name, [fact for fact in facts if fact != ("", " ")])
 
 
+def due_tip(bars: Bars, jobs: list[int]) -> str:
+    title = QCoreApplication.translate("Chart", "Due {0}").format(formats.due(bars.shop, int(bars.due[jobs[0]])))
+    return _table(title, [(bars.shop.jobs[job].name, punctuality(bars.schedule, job)) for job in jobs[:15]])
+
+
 def _state(bars: Bars, step: int) -> str:
     shop = bars.shop
     if bars.finished[step]:

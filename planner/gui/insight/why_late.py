@@ -4,7 +4,15 @@ from collections import defaultdict
 
 from PySide6.QtCore import QRectF, Qt
 from PySide6.QtGui import QColor, QPainter, QPaintEvent, QPixmap
-from PySide6.QtWidgets import QHeaderView, QStackedLayout, QTreeWidget, QTreeWidgetItem, QVBoxLayout, QWidget
+from PySide6.QtWidgets import (
+    QHBoxLayout,
+    QHeaderView,
+    QStackedLayout,
+    QTreeWidget,
+    QTreeWidgetItem,
+    QVBoxLayout,
+    QWidget,
+)
 
 from planner.gui import theme
 from planner.gui.insight.lazy import LazyPane
@@ -48,6 +56,7 @@ class WhyLatePane(LazyPane):
         self.causes.setHeaderLabels([self.tr("Where its time goes"), self.tr("Time"), self.tr("Share")])
         self.causes.setAccessibleName(self.tr("Where the job's time goes"))
         self.causes.setIndentation(14)
+        self.causes.setTextElideMode(Qt.TextElideMode.ElideMiddle)
         self.causes.setUniformRowHeights(True)
         header = self.causes.header()
         header.setStretchLastSection(False)
@@ -56,10 +65,14 @@ class WhyLatePane(LazyPane):
         self.causes.itemActivated.connect(self._go_to)
 
         self._page = QWidget()
-        column = QVBoxLayout(self._page)
+        sides, column = QHBoxLayout(self._page), QVBoxLayout()
+        sides.setContentsMargins(12, 6, 12, 4)
+        sides.setSpacing(18)
         for part in (self.verdict, self.reason, self._split):
             column.addWidget(part)
-        column.addWidget(self.causes, 1)
+        column.addStretch()
+        sides.addLayout(column, 1)
+        sides.addWidget(self.causes, 1)
         self._pages = QStackedLayout(self)
         self._pages.addWidget(self.empty)
         self._pages.addWidget(self._page)
