@@ -1,7 +1,10 @@
+import gc
+
 import pytest
 from PySide6.QtWidgets import QMessageBox
 
 from planner.gui import theme
+from planner.gui.window import Window
 from planner.gui.workspace import Workspace
 from planner.schedule.project import Project, Scenario
 
@@ -65,3 +68,25 @@ def boxes(monkeypatch):
 
     monkeypatch.setattr(QMessageBox, "exec", answer)
     return seen
+
+
+@pytest.fixture(autouse=True)
+def no_collecting_on_threads():
+    """As in the product: a widget that Python collects on a worker thread would crash Qt."""
+    gc.disable()
+    yield
+    gc.collect(0)
+    gc.enable()
+
+
+@pytest.fixture
+def window(qtbot, workspace, boxes):
+    """The whole window, on the `workspace`. It closes without asking."""
+    made = Window(workspace)
+    made.resize(1366, 700)
+    qtbot.addWidget(made, before_close_func=lambda _: workspace.undo_stack.setClean())
+    with qtbot.waitActive(made):
+        made.showNormal()
+        made.activateWindow()
+    assert made.bench
+    return made

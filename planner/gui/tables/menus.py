@@ -1,5 +1,6 @@
 """The menus of a table: on its cells, on its headings, and for adding columns."""
 
+from functools import partial
 from typing import TYPE_CHECKING
 
 from PySide6.QtCore import QCoreApplication, QObject, QPoint, Qt
@@ -36,7 +37,7 @@ class TableMenus(QObject):
         menu.setToolTipsVisible(True)
         for heading in model.grid.offered():
             if heading not in model.headings:
-                action = menu.addAction(menu_text(heading), lambda heading=heading: self._pane.show_column(heading))
+                action = menu.addAction(menu_text(heading), partial(self._pane.show_column, heading))
                 action.setToolTip(tooltip(QCoreApplication.translate("Columns", model.grid.column(-1, heading).help)))
         menu.addSeparator()
         menu.addAction(self.tr("A column of your own…"), self._add_own_column)
@@ -131,7 +132,7 @@ class TableMenus(QObject):
             choice = menu.addMenu(self.tr("Record pro&gress"))
             for step in steps:
                 text = menu_text(shop.label(step)) + "…"
-                choice.addAction(text, lambda step=step: record_progress(workspace, self._pane, step))
+                choice.addAction(text, partial(record_progress, workspace, self._pane, step))
         if jobs := workspace.selected_jobs:
             menu.addAction(self.tr("Optimise only the selected &jobs"), lambda: workspace.optimise_wanted.emit(jobs))
 

@@ -1,5 +1,7 @@
 """Pages with several tables: the operations' two views, the setup tables, and the sheets that are carried along."""
 
+from functools import partial
+
 from PySide6.QtGui import QShowEvent
 from PySide6.QtWidgets import QMenu, QPushButton, QTabWidget
 
@@ -122,8 +124,8 @@ class SetupsPage(_FollowingTabs):
         self.menu.clear()
         add, move = self.menu.addMenu(self.tr("&Add a table for")), self.menu.addMenu(self.tr("&Use this table for"))
         for place in free:
-            add.addAction(menu_text(place), lambda place=place: self._add(place))
-            move.addAction(menu_text(place), lambda place=place: self._move(place))
+            add.addAction(menu_text(place), partial(self._add, place))
+            move.addAction(menu_text(place), partial(self._move, place))
         add.setEnabled(bool(free))
         move.setEnabled(bool(free) and self.pane.model.grid.is_matrix)
         remove = self.menu.addAction(self.tr("&Remove this table"), self._remove)

@@ -2,7 +2,7 @@
 
 from collections.abc import Callable
 
-from PySide6.QtCore import QEvent, QItemSelectionModel, QModelIndex, Qt
+from PySide6.QtCore import QEvent, QItemSelectionModel, QItemSelectionRange, QModelIndex, Qt
 from PySide6.QtGui import QAction, QKeyEvent, QKeySequence, QPaintEvent
 from PySide6.QtWidgets import QApplication, QLineEdit, QTableView
 
@@ -13,7 +13,8 @@ from planner.gui.tables.text import read_block, to_text, write_block
 from planner.gui.widgets import Index
 from planner.shop.columns import Kind
 
-Key, Keys, Trigger = Qt.Key, QKeySequence.StandardKey, QTableView.EditTrigger
+Key, Keys = Qt.Key, QKeySequence.StandardKey
+Trigger = QTableView.EditTrigger
 _ARROWS = {Key.Key_Up: (-1, 0), Key.Key_Down: (1, 0), Key.Key_Left: (0, -1), Key.Key_Right: (0, 1)}
 
 
@@ -55,7 +56,7 @@ class GridView(QTableView):
 
     def selected_block(self) -> tuple[list[int], list[int]]:
         """The lines and the columns that the selection touches, else the cursor's."""
-        ranges, current = list(self.selectionModel().selection()), self.currentIndex()
+        ranges, current = self._ranges(), self.currentIndex()
         lines = {line for part in ranges for line in range(part.top(), part.bottom() + 1)}
         columns = {column for part in ranges for column in range(part.left(), part.right() + 1)}
         return sorted(lines) or [max(0, current.row())], sorted(columns) or [max(0, current.column())]
@@ -94,7 +95,7 @@ class GridView(QTableView):
         model = self.grid_model
         cells = {
             (model.row(line), model.headings[column]): None
-            for part in self.selectionModel().selection()
+            for part in self._ranges()
             for line in range(part.top(), part.bottom() + 1)
             for column in range(part.left(), part.right() + 1)
         }
@@ -174,6 +175,10 @@ class GridView(QTableView):
     def paintEvent(self, event: QPaintEvent) -> None:
         # Entering Python once for all cells, and not once for each, keeps painting quick beside a busy thread.
         super().paintEvent(event)
+
+    def _ranges(self) -> list[QItemSelectionRange]:
+        selection = self.selectionModel().selection()
+        return [selection.at(at) for at in range(selection.count())]
 
     def _action_for(self, event: QKeyEvent) -> QAction | None:
         plain = event.modifiers() & ~Qt.KeyboardModifier.KeypadModifier

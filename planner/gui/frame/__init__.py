@@ -1,0 +1,1 @@
+"""What surrounds the panes: the list of pages, the problems and the menus."""

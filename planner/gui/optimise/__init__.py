@@ -1,0 +1,1 @@
+"""Optimise: the goal, the run and its progress."""
