@@ -4,6 +4,8 @@ from collections.abc import Iterable, Mapping
 from datetime import date, datetime, time
 from typing import NamedTuple
 
+import numpy as np
+
 from planner.schedule.schedule import Schedule
 from planner.shop.columns import CURRENT_PLAN, DOWNTIME, PROGRESS, SKILLS, UNITS
 from planner.shop.model import NONE, Shop
@@ -26,7 +28,9 @@ def with_pins(schedule: Schedule, steps: Iterable[int]) -> ShopData:
     """Pin the steps where the schedule has them. A step that has begun is past pinning."""
     shop = schedule.shop
     table = shop.data.table(CURRENT_PLAN.name)
-    pins = {step: _planned(schedule, table, step) | {"Pinned": True} for step in steps if step not in shop.progress}
+    # In the schedule's order, for rows settle the order of steps that start together.
+    in_order = schedule.order[np.isin(schedule.order, list(steps))].tolist()
+    pins = {step: _planned(schedule, table, step) | {"Pinned": True} for step in in_order if step not in shop.progress}
     return _updated(shop.data, table, {row.step: row.row for row in shop.current}, pins)
 
 

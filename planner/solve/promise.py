@@ -1,7 +1,6 @@
 """When can a new order be delivered: in the gaps of the plan, or ahead of everything that may move?"""
 
 from collections.abc import Iterable
-from contextlib import suppress
 from dataclasses import replace
 from datetime import datetime, time
 from typing import NamedTuple
@@ -9,6 +8,7 @@ from typing import NamedTuple
 import numpy as np
 
 from planner.schedule.changes import Delivery, deliveries
+from planner.schedule.checker import faults
 from planner.schedule.new_order import Order, with_order
 from planner.schedule.replanning import with_pins
 from planner.schedule.schedule import Ints, Schedule
@@ -36,7 +36,7 @@ def promise(plan: Schedule, order: Order) -> Promise:
     """An order without a due date becomes due when it is promised, so that later optimising keeps the promise."""
     draft = _with_room(plan, build_shop(with_order(plan.shop, order), plan.shop.start))
     in_gaps = _in_gaps(draft)
-    rush = min([in_gaps, *_rushed(draft)], key=lambda found: found.job_ends[-1])
+    rush = min(in_gaps, _rushed(draft) or in_gaps, key=lambda found: found.job_ends[-1])
     weight = max(_LEAST_RUSH_WEIGHT, *(job.weight for job in plan.shop.jobs))
     return Promise(_offer(plan, order, in_gaps), _offer(plan, replace(order, weight=order.weight or weight), rush))
 
@@ -67,49 +67,51 @@ def _with_room(plan: Schedule, shop: Shop) -> Schedule:
 def _in_gaps(draft: Schedule) -> Schedule:
     """The timing fits free steps between pins, and minds the setup that the next pinned step then needs."""
     count = draft.shop.jobs[-1].steps[0]
-    found = _timed(draft, pinned=range(count), order=draft.order)
-    if (found.start[:count] != draft.start[:count]).any() or (found.end[:count] != draft.end[:count]).any():
-        raise Refusal("No date was found that leaves the plan as it is. Optimise, and ask again.")
-    return found
+    # Should that move anything, the order goes after all other work.
+    for pinned in (range(count), ()):
+        found = _timed(draft, pinned, draft.order, hold=draft.start)
+        if (
+            found
+            and (found.start[:count] == draft.start[:count]).all()
+            and (found.end[:count] == draft.end[:count]).all()
+        ):
+            return found
+    raise Refusal("No date was found that leaves the plan as it is. Optimise, and ask again.")
 
 
-def _rushed(draft: Schedule) -> list[Schedule]:
+def _rushed(draft: Schedule) -> Schedule | None:
     """The plan with the order first, if the pins allow that."""
     shop = draft.shop
-    new = shop.jobs[-1].steps
-    first = np.roll(draft.order, len(new))
+    first = np.roll(draft.order, len(shop.jobs[-1].steps))
     # Work that a pin waits for may give way too, unless that makes the pin late.
     for held in (list(shop.pins), _with_all_before(shop, shop.pins)):
-        with suppress(Refusal):
-            ahead = _timed(draft, held, first)
-            if all(ahead.start[step] <= draft.start[step] for step in held):
-                return [_filled_in(draft, ahead, held)]
-    return []
+        ahead = _timed(draft, held, first)
+        if ahead and (ahead.start[held] <= draft.start[held]).all():
+            plans = filter(None, (_filled_in(draft, ahead, held), ahead))
+            return min(plans, key=lambda plan: (plan.measures["late-jobs"], plan.measures["weighted-tardiness"]))
+    return None
 
 
-def _filled_in(draft: Schedule, ahead: Schedule, held: list[int]) -> Schedule:
+def _filled_in(draft: Schedule, ahead: Schedule, held: list[int]) -> Schedule | None:
     """Machines need not stand idle until the rush order reaches them: let other work use that time."""
     new = draft.shop.jobs[-1].steps
-    is_new = np.arange(len(draft.order)) >= new[0]
-    places = {
-        name: np.where(is_new, getattr(ahead, name), getattr(draft, name)) for name in ("machine", "worker", "start")
-    }
-    with suppress(Refusal):
-        filled = _timed(replace(draft, **places), [*held, *new], draft.order)
-        if all(filled.start[step] <= ahead.start[step] for step in (*held, *new)):
-            return min(
-                filled, ahead, key=lambda plan: (plan.measures["late-jobs"], plan.measures["weighted-tardiness"])
-            )
-    return ahead
+    names, fixed = ("machine", "worker", "start"), [*held, *new]
+    places = {name: np.append(getattr(draft, name)[: new[0]], getattr(ahead, name)[new[0] :]) for name in names}
+    filled = _timed(replace(draft, **places), fixed, draft.order)  # type: ignore[arg-type]
+    return filled if filled and (filled.start[fixed] <= ahead.start[fixed]).all() else None
 
 
-def _timed(draft: Schedule, pinned: Iterable[int], order: Ints) -> Schedule:
-    """Time the draft with some steps pinned for the occasion. The result is a plan of the shop without those pins."""
-    shop = draft.shop
-    is_new = np.arange(len(order)) >= shop.jobs[-1].steps[0]
-    _, machine, worker, hold = Decisions.of(draft)
-    decisions = Decisions(order, np.where(is_new, ANY, machine), np.where(is_new, ANY, worker), hold)
-    return replace(time_plan(repinned(shop, with_pins(draft, pinned)), decisions), shop=shop)
+def _timed(draft: Schedule, pinned: Iterable[int], order: Ints, hold: Ints | None = None) -> Schedule | None:
+    """Time the draft with some steps pinned for the occasion. It gives a valid plan of the shop without those pins."""
+    shop, decisions = draft.shop, Decisions.of(draft)
+    new = shop.jobs[-1].steps
+    decisions.machine[new], decisions.worker[new] = ANY, ANY
+    decisions = decisions._replace(order=order, hold=decisions.hold if hold is None else hold)
+    try:
+        plan = replace(time_plan(repinned(shop, with_pins(draft, pinned)), decisions), shop=shop)
+    except Refusal:
+        return None
+    return None if faults(plan) else plan
 
 
 def _with_all_before(shop: Shop, steps: Iterable[int]) -> list[int]:

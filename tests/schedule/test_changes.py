@@ -11,7 +11,9 @@ def test_jobs_are_matched_by_name_and_the_newly_late_come_first():
     a, b = {"Job": "A", "Time": 2, "Due": 2}, {"Job": "B", "Time": 1, "Due": 9}
     before = rule_plan(shop(Jobs=[a, b, {"Job": "Gone", "Time": 1}]), "edd")
     after = rule_plan(shop(Jobs=[{"Job": "New", "Time": 3, "Due": 1}, b, a]), "edd")
-    found = [(c.job.name, c.slip / HOUR, c.now_late, c.before is None, c.after is None) for c in deliveries(before, after)]
+    found = [
+        (c.job.name, c.slip / HOUR, c.now_late, c.before is None, c.after is None) for c in deliveries(before, after)
+    ]
     assert found == [
         ("A", 3, True, False, False),
         ("New", 0, True, True, False),

@@ -23,7 +23,9 @@ def plan_of(shop_data, method="current", **options):
 
 @pytest.fixture(scope="module", params=["machine-shop", "moulding", "workshop", "presses"])
 def plan(request):
-    return plan_of(open_project(shipped("resources") / "examples" / f"{request.param}.xlsx").project.scenario.data, "optimise")
+    return plan_of(
+        open_project(shipped("resources") / "examples" / f"{request.param}.xlsx").project.scenario.data, "optimise"
+    )
 
 
 def test_the_current_plan_is_the_one_adopted(plan):

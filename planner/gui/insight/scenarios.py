@@ -43,7 +43,9 @@ class ScenariosPane(LazyPane):
         self.skill_button = button(self.tr("Another skill…"), partial(self._ask, SkillDialog))
         self.rush_button = button(self.tr("A rush order…"), partial(self._ask, partial(PromiseDialog, rush=True)))
         self.copy_button = button(self.tr("Something else…"), self._copy)
-        self.copy_button.setToolTip(self.tr("Copy the scenario that you are editing, and change its tables as you like."))
+        self.copy_button.setToolTip(
+            self.tr("Copy the scenario that you are editing, and change its tables as you like.")
+        )
         self.edit_button = button(self.tr("Switch to it"), lambda: switch_scenario(workspace, self._chosen()))
         self.rename_button = button(self.tr("Rename…"), self._rename)
         self.promote_button = button(self.tr("Put first"), self._promote)

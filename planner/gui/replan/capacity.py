@@ -5,7 +5,7 @@ from datetime import datetime, time, timedelta
 from PySide6.QtCore import QCoreApplication
 from PySide6.QtWidgets import QCheckBox, QComboBox, QLineEdit, QWidget
 
-from planner.gui.replan.forms import Form, Trial, MomentField, present
+from planner.gui.replan.forms import Form, MomentField, Trial, present
 from planner.gui.workspace import Workspace
 from planner.report import formats
 from planner.schedule.replanning import with_days_off, with_period, with_skill

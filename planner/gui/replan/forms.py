@@ -37,7 +37,9 @@ class Trial(NamedTuple):
 class Form(QDialog):
     """A dialog whose `apply` makes the change, or raises a Refusal, which is shown while the dialog stays open."""
 
-    def __init__(self, workspace: Workspace, parent: QWidget, title: str, intro: str, trial: Trial | None = None) -> None:
+    def __init__(
+        self, workspace: Workspace, parent: QWidget, title: str, intro: str, trial: Trial | None = None
+    ) -> None:
         super().__init__(parent)
         if trial is None:
             assert workspace.shop is not None

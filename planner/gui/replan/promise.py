@@ -17,7 +17,7 @@ from PySide6.QtWidgets import (
 )
 
 from planner.gui.insight.changes import delivery_rows
-from planner.gui.replan.forms import Form, Trial, MomentField
+from planner.gui.replan.forms import Form, MomentField, Trial
 from planner.gui.tasks import Task
 from planner.gui.widgets import ListTable, button, label
 from planner.gui.workspace import Workspace

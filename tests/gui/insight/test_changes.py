@@ -40,4 +40,7 @@ def test_a_workbooks_own_current_plan_is_the_baseline(qtbot, workspace, open_sho
     open_shop(data(Jobs=JOBS, Current_plan=[{"Job": "B"}, {"Job": "A"}]), "edd")
     pane = shown_pane(qtbot, workspace, settle)
     assert "No longer late: 1" in pane.summary.text()
-    assert [row[:4] for row in rows(pane.moves)] == [["A", "3 h", "0 h", "3 h sooner"], ["B", "0 h", "2 h", "2 h later"]]
+    assert [row[:4] for row in rows(pane.moves)] == [
+        ["A", "3 h", "0 h", "3 h sooner"],
+        ["B", "0 h", "2 h", "2 h later"],
+    ]
