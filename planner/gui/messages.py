@@ -3,7 +3,7 @@
 from collections.abc import Sequence
 
 from PySide6.QtCore import QCoreApplication, Qt
-from PySide6.QtWidgets import QInputDialog, QMessageBox, QWidget
+from PySide6.QtWidgets import QInputDialog, QLabel, QMessageBox, QWidget
 
 from planner.gui.widgets import tooltip
 from planner.shop.problems import Refusal
@@ -51,10 +51,13 @@ def ask_text(parent: QWidget | None, title: str, prompt: str, text: str = "") ->
 def _box(parent: QWidget | None, icon: QMessageBox.Icon, title: str, text: str) -> QMessageBox:
     box = QMessageBox(parent)
     box.setIcon(icon)
-    box.setWindowTitle(title)
-    # Not the informative text: older Qt guesses its format. And macOS shows no window title, so it is repeated.
+    box.setWindowTitle("Shop Planner")
+    box.setProperty("look", "headed")
     box.setTextFormat(Qt.TextFormat.PlainText)
-    box.setText(f"{title}\n\n{text}")
+    box.setText(title)
+    box.setInformativeText(text)
+    for line in box.findChildren(QLabel):  # older Qt guesses the format of the informative text
+        line.setTextFormat(Qt.TextFormat.PlainText)
     box.setTextInteractionFlags(Qt.TextInteractionFlag.TextSelectableByMouse)
     return box
 

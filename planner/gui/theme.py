@@ -31,6 +31,7 @@ _COLOURS = {
     "danger_wash": ("#fde7e5", "#4d2a29"),
     "warning": ("#8a5a00", "#f0c060"),
     "warning_wash": ("#fff3d6", "#433820"),
+    "good_wash": ("#dff3e6", "#234232"),
     "heat": ("#f2994a", "#b8651b"),
     "good": ("#1a7340", "#6fd39a"),
 }

@@ -42,6 +42,7 @@ class Window(QMainWindow):
         self._pages.addWidget(self.welcome)
         self.setCentralWidget(self._pages)
         self.setAcceptDrops(True)
+        self.statusBar().setContentsMargins(6, 0, 8, 0)
         self.statusBar().setSizeGripEnabled(False)
         self.statusBar().addPermanentWidget(self.activity)
         self.resize(QSize(1360, 860).boundedTo(self.screen().availableSize()))

@@ -87,7 +87,7 @@ class Menus(QObject):
         views = [
             *(
                 self._action(menu_text(bench.pages[key].title), partial(bench.show_page, key), f"Ctrl+{number}")
-                for number, key in enumerate(list(bench.pages)[:6], 1)
+                for number, key in enumerate(list(bench.pages)[:7], 1)
             ),
             self._action(self.tr("&Next page"), partial(bench.turn_pages, 1), "Ctrl+PgDown"),
             self._action(self.tr("&Previous page"), partial(bench.turn_pages, -1), "Ctrl+PgUp"),
@@ -95,7 +95,6 @@ class Menus(QObject):
             None,
             *page.chart.menu_actions(),
             None,
-            self._action(self.tr("What &changed"), lambda: page.bring_up(page.changes)),
             self._action(
                 self.tr("Show or hide the &details under the chart"), lambda: page.set_open(not page.is_open), "F9"
             ),

@@ -5,7 +5,6 @@ from PySide6.QtWidgets import QSplitter, QTabWidget, QWidget
 
 from planner.gui import preferences
 from planner.gui.chart.pane import ChartPane
-from planner.gui.insight.changes import ChangesPane
 from planner.gui.insight.why_late import WhyLatePane
 from planner.gui.optimise.convergence import ConvergencePane
 from planner.gui.optimise.runner import Runner
@@ -28,13 +27,12 @@ class PlanPage(QSplitter):
         self._scenario = ""
         self.chart = ChartPane(workspace)
         self.jobs = TablePane(workspace, JOBS.name, tools=False)
-        self.why_late, self.changes = WhyLatePane(workspace), ChangesPane(workspace)
+        self.why_late = WhyLatePane(workspace)
         self.convergence = ConvergencePane(workspace, runner)
         self.drawer = QTabWidget()
         for page, title in (
             (padded(self.jobs, 12, 6), self.tr("Jobs")),
-            (scrolling(self.why_late), self.tr("Why late?")),
-            (scrolling(self.changes), self.tr("What changed")),
+            (self.why_late, self.tr("Why late?")),
             (self.convergence, self.tr("Optimiser")),
         ):
             self.drawer.addTab(page, title)

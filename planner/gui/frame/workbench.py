@@ -10,6 +10,7 @@ from planner.gui.frame.pages import OTHER_SHEETS, Page, data_pages, page_of
 from planner.gui.frame.plan_page import PlanPage
 from planner.gui.frame.problems import ProblemList
 from planner.gui.frame.sidebar import Sidebar
+from planner.gui.insight.changes import ChangesPane
 from planner.gui.insight.load import LoadPane
 from planner.gui.insight.scenario_picker import ScenarioPicker
 from planner.gui.insight.scenarios import ScenariosPane
@@ -39,8 +40,9 @@ class Workbench(QWidget):
         self._stack, self._made = QStackedWidget(), dict[str, QWidget]()
         plan_pages = [
             Page(CHART, self.tr("Chart"), lambda _: self.plan_page),
+            Page("Changes", self.tr("What changed"), ChangesPane),
             Page("Load", self.tr("Load"), LoadPane),
-            Page("What if", self.tr("What if"), ScenariosPane),
+            Page("Scenarios", self.tr("Scenarios"), ScenariosPane),
         ]
         self._plan_keys = [page.key for page in plan_pages]
         self.pages: dict[str, Page] = {}

@@ -43,6 +43,8 @@ class CellDelegate(QStyledItemDelegate):
             painter.fillRect(rect, theme.colour("hover"))
         elif is_label or not grid.is_editable(row, heading):
             painter.fillRect(rect, theme.colour("stripe"))
+        elif cell is True and grid.is_matrix:
+            painter.fillRect(rect, theme.colour("good_wash"))
         elif shade := grid.shade(row, heading):
             tint = theme.colour("heat")
             tint.setAlphaF(0.08 + 0.62 * shade)

@@ -11,6 +11,7 @@ from planner.shop.editing import texts, with_renames_followed
 from planner.shop.tables import Cell, ShopData, Table, name_key
 
 Cells = Mapping[tuple[int, str], Cell]
+SHORT_UNITS = {"hours": "h", "minutes": "min", "seconds": "s"}
 
 # What an empty table starts with. Other tables start with all their columns.
 _FIRST_COLUMNS = {
@@ -25,6 +26,7 @@ class Grid:
 
     can_add_rows = True
     is_matrix = False
+    is_form = False  # a few fixed rows, with nothing to sort or filter
 
     def __init__(self, data: ShopData, name: str) -> None:
         self.data, self.name = data, name
@@ -124,6 +126,7 @@ class SettingsGrid(Grid):
     """Every setting, given or not, with what it means."""
 
     can_add_rows = False
+    is_form = True
     MEANING = "Meaning"
 
     def _laid_out(self, stored: Table) -> Table:

@@ -3,7 +3,7 @@
 from functools import partial
 from typing import TYPE_CHECKING
 
-from PySide6.QtCore import QCoreApplication, QObject, QPoint, Qt
+from PySide6.QtCore import QObject, QPoint, Qt
 from PySide6.QtWidgets import QMenu
 
 from planner.gui import messages
@@ -38,7 +38,7 @@ class TableMenus(QObject):
         for heading in model.grid.offered():
             if heading not in model.headings:
                 action = menu.addAction(menu_text(heading), partial(self._pane.show_column, heading))
-                action.setToolTip(tooltip(QCoreApplication.translate("Columns", model.grid.column(-1, heading).help)))
+                action.setToolTip(tooltip(model.help(heading)))
         menu.addSeparator()
         menu.addAction(self.tr("A column of your own…"), self._add_own_column)
 

@@ -7,16 +7,15 @@ from typing import Any
 
 from PySide6.QtCore import QAbstractTableModel, QCoreApplication, QObject, Qt, Signal
 
-from planner.gui.tables.grids import Cells, Grid
+from planner.gui.tables.grids import SHORT_UNITS, Cells, Grid
 from planner.gui.tables.text import from_text, to_text
 from planner.gui.widgets import ROOT, Index, Role, tooltip
 from planner.gui.workspace import Workspace
-from planner.shop.columns import UNITS, Column
+from planner.shop.columns import UNITS, Column, Kind
 from planner.shop.problems import Problem, Refusal
 from planner.shop.tables import BadCell, Cell, Share, ShopData
 
 MakeGrid = Callable[[ShopData, str], Grid]
-_SHORT_UNITS = {"hours": "h", "minutes": "min", "seconds": "s"}
 
 
 class GridModel(QAbstractTableModel):
@@ -158,13 +157,22 @@ class GridModel(QAbstractTableModel):
         if section >= len(self.headings):
             return None
         heading = self.headings[section]
-        column, problem = self.grid.column(-1, heading), self._marks.get((-1, heading))
+        problem = self._marks.get((-1, heading))
         if role == Role.ToolTipRole:
-            return tooltip(problem.cause if problem else QCoreApplication.translate("Columns", column.help))
+            return tooltip(problem.cause if problem else self.help(heading))
         return ("⚠ " if problem else "") + self.title(heading)
 
+    def help(self, heading: str) -> str:
+        column = self.grid.column(-1, heading)
+        text = QCoreApplication.translate("Columns", column.help)
+        if column.kind is Kind.DURATION:
+            return text + " " + self.tr("Such as 2, 90 min or 1:30.")
+        if column.kind is Kind.MOMENT and self.grid.unit(heading):
+            return text + " " + self.tr("A plain number counts from the plan start.")
+        return text
+
     def title(self, heading: str) -> str:
-        unit = _SHORT_UNITS.get(self.grid.unit(heading) or "")
+        unit = SHORT_UNITS.get(self.grid.unit(heading) or "")
         return f"{heading} ({unit})" if unit else heading
 
     def _side(self, line: int) -> str:

@@ -49,6 +49,7 @@ class TablePane(QWidget):
         layout.addWidget(self.view, 1)
         bar.setVisible(tools)
         self.column_button.setVisible(self.model.grid.can_add_rows)
+        self.filter_box.setVisible(not self.model.grid.is_form)
         self.setFocusProxy(self.view)
         if tools:
             find = QAction(self, shortcut=QKeySequence(QKeySequence.StandardKey.Find))
@@ -117,14 +118,18 @@ class TablePane(QWidget):
         self.view.horizontalHeader().setSortIndicator(-1, Qt.SortOrder.AscendingOrder)
         self.filter_box.clear()
         self._only.hide()
+        self.view.coaching = False
         self._catch_up()
 
     def _catch_up(self) -> None:
         if self.isVisible():
             self.model.refresh()
+            if not len(self.model.grid) and not self.model.grid.is_matrix:
+                self.view.coaching = True
+            self.view.viewport().update()
             if not self.view.currentIndex().isValid():
                 self.view.selectionModel().setCurrentIndex(
-                    self.model.index(0, 0), self.view.selectionModel().SelectionFlag.NoUpdate
+                    self.model.index(0, self.model.grid.is_form), self.view.selectionModel().SelectionFlag.NoUpdate
                 )
 
     def _mark_problems(self) -> None:
@@ -141,7 +146,7 @@ class TablePane(QWidget):
         model, index = self.model, self.view.currentIndex()
         problem = model.problem(index) if index.isValid() and index.column() < len(model.headings) else None
         if problem:
-            self._say(problem.cause, "danger" if problem.blocks else "muted")
+            self._say(problem.cause, "danger" if problem.blocks and model.cell(index) is not None else "muted")
         elif len(model.rows) < len(model.grid):
             self._say(self.tr("Showing {0} of {1} rows.").format(len(model.rows), len(model.grid)), "muted")
         else:

@@ -6,14 +6,14 @@ from typing import NamedTuple
 
 from PySide6.QtCore import QCoreApplication
 
-from planner.gui.tables.grids import Cells, Grid
+from planner.gui.tables.grids import SHORT_UNITS, Cells, Grid
 from planner.shop.columns import JOBS, OPERATIONS, UNITS, Column, Kind
 from planner.shop.editing import centres, names
 from planner.shop.problems import Refusal
 from planner.shop.tables import Cell, ShopData, Table, name_key, split_names
 
 Record = dict[str, Cell]
-STEP, MEASURE = "Operation", "Time given"
+STEP, MEASURE = "Operation", "Unit"
 
 
 class _Step(NamedTuple):
@@ -134,14 +134,16 @@ class RoutingMatrix(Grid):
     def _unit(self, table: Table, heading: str) -> str:
         return table.units.get(heading) or str(self.data.setting("Time unit"))
 
+    def _measure(self, table: Table, heading: str) -> str:
+        unit = SHORT_UNITS.get(self._unit(table, heading), "")
+        return unit if heading == "Time" else QCoreApplication.translate("Tables", "{0} per batch").format(unit)
+
     def _line(self, step: _Step) -> Record:
         records = step.records()
         first = records[0]
         name = first.get("Job") or first.get("Item")
         line: Record = {STEP: f"{name} · {first['Step']}" if "Step" in first else name}
-        line[MEASURE] = ", ".join(
-            f"{h} ({self._unit(step.table, h)})" for h in dict.fromkeys(map(_time_heading, records))
-        )
+        line[MEASURE] = ", ".join(self._measure(step.table, h) for h in dict.fromkeys(map(_time_heading, records)))
         for record in reversed(records):
             line |= dict.fromkeys(self._allowed(record), record.get(_time_heading(record)))
         return line

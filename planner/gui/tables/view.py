@@ -3,9 +3,10 @@
 from collections.abc import Callable
 
 from PySide6.QtCore import QEvent, QItemSelectionModel, QItemSelectionRange, QModelIndex, Qt
-from PySide6.QtGui import QAction, QKeyEvent, QKeySequence, QPaintEvent
+from PySide6.QtGui import QAction, QKeyEvent, QKeySequence, QPainter, QPaintEvent
 from PySide6.QtWidgets import QApplication, QLineEdit, QTableView
 
+from planner.gui import theme
 from planner.gui.tables.delegate import CellDelegate
 from planner.gui.tables.model import GridModel
 from planner.gui.tables.paste import paste
@@ -23,6 +24,7 @@ class GridView(QTableView):
         super().__init__()
         self.grid_model, self.delegate = model, CellDelegate(model, self)
         self._tabbed_from: int | None = None  # Enter goes back to the column where a run of Tabs began
+        self.coaching = False  # whether the free space says what the columns are for
         self.setModel(model)
         self.setItemDelegate(self.delegate)
         self.setAccessibleName(model.name)
@@ -30,14 +32,16 @@ class GridView(QTableView):
         self.setHorizontalScrollMode(QTableView.ScrollMode.ScrollPerPixel)
         self.verticalHeader().setDefaultSectionSize(self.fontMetrics().height() + 11)
         self.verticalHeader().setDefaultAlignment(Qt.AlignmentFlag.AlignRight | Qt.AlignmentFlag.AlignVCenter)
-        self.verticalHeader().setResizeContentsPrecision(0)
+        self.verticalHeader().setHighlightSections(False)
+        self.verticalHeader().setMinimumWidth(self.fontMetrics().horizontalAdvance("⚠ 999") + 14)
         header = self.horizontalHeader()
         header.setResizeContentsPrecision(40)
         header.setSortIndicator(-1, Qt.SortOrder.AscendingOrder)
         header.setSortIndicatorClearable(True)
         # Highlighting asks the model about every row of the selected columns.
         header.setHighlightSections(False)
-        self.setSortingEnabled(model.grid.can_add_rows or model.grid.is_matrix)
+        self.setSortingEnabled(not model.grid.is_form)
+        self.verticalHeader().setVisible(not model.grid.is_form)
 
         self.cut_action = self._action(self.tr("Cu&t"), self.cut, Keys.Cut)
         self.copy_action = self._action(self.tr("&Copy"), self.copy, Keys.Copy)
@@ -132,10 +136,11 @@ class GridView(QTableView):
 
     def widen_columns(self, first: int = 0, last: int | None = None) -> None:
         """To fit their text. They never shrink by themselves."""
-        model, header, letter = self.grid_model, self.horizontalHeader(), self.fontMetrics().averageCharWidth()
+        model, letter = self.grid_model, self.fontMetrics().averageCharWidth()
         for column in range(first, model.columnCount() if last is None else last + 1):
             is_figure = model.grid.is_matrix and column > 1
-            wanted = max(header.sectionSizeHint(column), 0 if is_figure else self.sizeHintForColumn(column))
+            title = self.fontMetrics().horizontalAdvance(model.headerData(column, Qt.Orientation.Horizontal))
+            wanted = max(title + 2 * letter + 6, 0 if is_figure else self.sizeHintForColumn(column))
             most = letter * (40 if model.grid.can_add_rows else 90)
             self.setColumnWidth(column, max(self.columnWidth(column), min(wanted, most)))
 
@@ -175,6 +180,18 @@ class GridView(QTableView):
     def paintEvent(self, event: QPaintEvent) -> None:
         # Entering Python once for all cells, and not once for each, keeps painting quick beside a busy thread.
         super().paintEvent(event)
+        if self.coaching:
+            self._paint_coaching()
+
+    def _paint_coaching(self) -> None:
+        model, step = self.grid_model, self.fontMetrics().height() + 6
+        top = self.rowViewportPosition(model.rowCount() - 1) + self.rowHeight(0) + 2 * step
+        indent = 40 + max(map(self.fontMetrics().horizontalAdvance, model.headings), default=0)
+        with QPainter(self.viewport()) as painter:
+            painter.setPen(theme.colour("muted"))
+            for line, heading in enumerate(model.headings):
+                painter.drawText(16, top + line * step, heading)
+                painter.drawText(indent, top + line * step, model.help(heading))
 
     def _ranges(self) -> list[QItemSelectionRange]:
         selection = self.selectionModel().selection()
@@ -243,7 +260,9 @@ class GridView(QTableView):
     def _fit_new_columns(self, parent: QModelIndex, first: int, last: int) -> None:
         model, letter = self.grid_model, self.fontMetrics().averageCharWidth()
         for column in range(first, last + 1):
-            self.setColumnWidth(column, letter * (9 if model.grid.is_matrix and column else 14))
+            self.setColumnWidth(
+                column, letter * (9 if model.grid.is_matrix and column else 22 if model.grid.is_form else 14)
+            )
         self.widen_columns(first, last)
 
     def _keep_labels_in_sight(self, scrolled: int) -> None:
