@@ -79,7 +79,7 @@ def unpinned(plan: Schedule, steps: Collection[int]) -> Schedule:
 
 
 def _in_order(plan: Schedule, shop: Shop, decisions: Decisions) -> Schedule:
-    """Left to itself, the timing lets work slip into a gap in front of a pin. Here what is behind a pin stays behind."""
+    """The timing alone lets work slip into a gap in front of a pin. Here what is behind a pin stays behind."""
     order, hold = decisions.order, decisions.hold.copy()
     if shop.pins:
         pins = np.where(np.isin(order, list(shop.pins)), plan.start[order], 0)

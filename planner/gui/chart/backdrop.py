@@ -2,98 +2,88 @@
 
 import numpy as np
 from PySide6.QtCore import QCoreApplication, QPointF, QRectF, Qt
-from PySide6.QtGui import QColor, QFont, QFontMetrics, QPainter, QPen
+from PySide6.QtGui import QColor, QImage, QPainter, QPen
 
 from planner.gui.chart import symbols
 from planner.gui.chart.bars import Bars
-from planner.gui.chart.frame import Frame, Inks, Marks, faded
+from planner.gui.chart.frame import Frame, Marks
+from planner.gui.chart.style import Face, Faces, Inks, faded
 from planner.gui.chart.ticks import Tick, ticks
-from planner.gui.chart.timeline import Floats, closed_spans
+from planner.gui.chart.timeline import closed_spans
 from planner.report import formats
 from planner.shop.calendar import Calendar
 
-LEFT = Qt.AlignmentFlag.AlignLeft | Qt.AlignmentFlag.AlignVCenter
 _PAD = 8
 
 
-def smaller(font: QFont) -> QFont:
-    small = QFont(font)
-    small.setPointSizeF(max(7.0, font.pointSizeF() * 0.9))
-    return small
-
-
-def bold(font: QFont) -> QFont:
-    heavy = QFont(font)
-    heavy.setWeight(QFont.Weight.DemiBold)
-    return heavy
-
-
-def axis_height(bars: Bars, font: QFont) -> int:
+def axis_height(bars: Bars, faces: Faces) -> int:
     """Dates take two lines and plain numbers one. Below them is a strip for the flags."""
-    return (QFontMetrics(font).height() + 4) * (3 if bars.shop.start else 2) - 3
+    return (faces.small.height + 3) * (3 if bars.shop.start else 2) - 1
 
 
-def names_width(bars: Bars, font: QFont) -> int:
-    metrics = QFontMetrics(bold(font))
+def names_width(bars: Bars, faces: Faces) -> int:
     longest = sorted((row.name for row in bars.rows), key=len)[-8:]
-    width = max(map(metrics.horizontalAdvance, longest), default=0) + (16 if bars.rows_by == "job" else 0)
+    width = max(map(faces.bold.width, longest), default=0) + (16 if bars.rows_by == "job" else 0)
     return min(max(width + 2 * _PAD + 4, 84), 220)
 
 
 class Backdrop:
-    def __init__(self, painter: QPainter, frame: Frame, marks: Marks, inks: Inks, font: QFont) -> None:
-        self._painter, self._frame, self._marks, self._inks, self._font = painter, frame, marks, inks, font
-        self._metrics = QFontMetrics(smaller(font))
-        self._coarse, self._fine = ticks(frame, self._metrics.horizontalAdvance("0"))
+    def __init__(self, painter: QPainter, frame: Frame, marks: Marks, inks: Inks, faces: Faces) -> None:
+        self._painter, self._frame, self._marks, self._inks, self._faces = painter, frame, marks, inks, faces
+        self._coarse, self._fine = ticks(frame, faces.small.width("0"))
+        self._width = int(frame.area.width())
+        self._closed_pixels: dict[Calendar, np.ndarray] = {}
 
     def paint_rows(self) -> None:
+        """As an image with one line for each row, stretched: thousands of narrow boxes would be slow."""
         painter, frame, inks, area = self._painter, self._frame, self._inks, self._frame.area
-        shaded: dict[tuple[Calendar, bool], list[int]] = {}
-        for number in frame.rows:
-            row = frame.bars.rows[number]
-            if row.calendar and row.shifts:
-                if row.calendar != row.shifts:
-                    shaded.setdefault((row.calendar, True), []).append(number)
-                shaded.setdefault((row.shifts, False), []).append(number)
-        # Downtime is closed time in which there would have been a shift: hatch all, then cover what has no shift.
-        for (calendar, down), rows in sorted(shaded.items(), key=lambda entry: not entry[0][1]):
-            boxes = self._closed(calendar, rows)
-            symbols.fill(painter, boxes, inks.closed)
-            if down:
-                symbols.fill(painter, boxes, symbols.crossing(inks.down))
-        bottom = min(area.bottom(), frame.top(len(frame.bars.rows)))
+        rows = [frame.bars.rows[number] for number in frame.rows]
+        if not rows:
+            return
+        closed = np.array([self._closed(row.calendar) for row in rows])
+        pixels = np.where(closed, inks.closed.rgb(), inks.paper.rgb()).astype(np.uint32)
         for divisions, colour in ((self._fine, inks.grid), (self._coarse, inks.line)):
-            lines = [(tick.left, area.top(), 1, bottom - area.top()) for tick in divisions]
-            symbols.fill(painter, np.array(lines), colour)
+            xs = np.array([tick.left - area.left() for tick in divisions], int)
+            pixels[:, xs[(xs >= 0) & (xs < self._width)]] = colour.rgb()
+        image = QImage(pixels.data, self._width, len(rows), QImage.Format.Format_RGB32)
+        top, height = frame.top(frame.rows.start), frame.row_height
+        painter.drawImage(QRectF(area.left(), top, self._width, len(rows) * height), image)
+
+        # Downtime is closed time in which there would have been a shift.
+        down = closed & ~np.array([self._closed(row.shifts) for row in rows])
+        line, x = np.nonzero(np.diff(down, prepend=False, append=False))
+        boxes = (area.left() + x[::2], top + line[::2] * height, x[1::2] - x[::2], np.full(len(x) // 2, height))
+        symbols.fill(painter, np.column_stack(boxes), symbols.crossing(inks.down))
         for number in frame.rows:
-            box = QRectF(area.left(), frame.top(number), area.width(), frame.row_height)
             if self._marks.allowed is not None and number in self._marks.allowed:
-                painter.fillRect(box, faded(inks.allowed, 44))
-            painter.fillRect(QRectF(box.left(), box.bottom() - 1, box.width(), 1), inks.grid)
+                painter.fillRect(QRectF(area.left(), frame.top(number), self._width, height), faded(inks.allowed, 44))
+        self._rule_rows(area.left(), self._width)
 
     def paint_names(self) -> None:
-        painter, frame, inks, marks = self._painter, self._frame, self._inks, self._marks
+        painter, frame, inks, marks, faces = self._painter, self._frame, self._inks, self._marks, self._faces
         column = QRectF(0, frame.area.top(), frame.area.left(), frame.area.height())
         painter.setClipRect(column)
         painter.fillRect(column, inks.heading)
-        names, by_job, selected = QFontMetrics(bold(self._font)), frame.bars.rows_by == "job", set(marks.jobs)
-        two_lines = frame.row_height >= names.height() + self._metrics.height() + 2
+        by_job, selected, height = frame.bars.rows_by == "job", set(marks.jobs), frame.row_height
+        two_lines = height >= faces.bold.height + faces.small.height + 2
+        room = column.width() - 2 * _PAD - (12 if by_job else 0)
         for number in frame.rows:
-            row = frame.bars.rows[number]
-            box = QRectF(0, frame.top(number), column.width(), frame.row_height)
-            allowed = marks.allowed is None or number in marks.allowed
+            row, top = frame.bars.rows[number], frame.top(number)
+            middle, allowed = top + height / 2, marks.allowed is None or number in marks.allowed
             if marks.allowed is not None and allowed:
-                painter.fillRect(box, faded(inks.allowed, 70))
+                painter.fillRect(QRectF(0, top, column.width(), height), faded(inks.allowed, 70))
             elif by_job and row.owner in selected:
-                painter.fillRect(box, faded(inks.now, 45))
-            painter.fillRect(QRectF(0, box.bottom() - 1, box.width(), 1), inks.grid)
+                painter.fillRect(QRectF(0, top, column.width(), height), faded(inks.now, 45))
             if by_job and frame.bars.lateness[row.owner] > 0:
-                symbols.late(painter, box.right() - 11, box.center().y(), inks.late, inks.heading)
-            box.adjust(_PAD, 0, -_PAD - (12 if by_job else 0), 0)
+                symbols.late(painter, column.right() - 11, middle, inks.late, inks.heading)
             if two_lines and row.detail:
-                self._write(box.translated(0, names.height() / 2), row.detail, smaller(self._font), inks.quiet)
-                box.translate(0, -self._metrics.height() / 2)
-            self._write(box, row.name, bold(self._font), inks.text if allowed else inks.down)
+                detail = faces.small.elided(row.detail, room)
+                self._write(_PAD, middle + faces.bold.height / 2, detail, faces.small, inks.quiet)
+                middle -= faces.small.height / 2
+            self._write(
+                _PAD, middle, faces.bold.elided(row.name, room), faces.bold, inks.text if allowed else inks.down
+            )
+        self._rule_rows(0, column.width())
         painter.fillRect(QRectF(column.right() - 1, column.top(), 1, column.height()), inks.line)
 
     def paint_axis(self) -> None:
@@ -103,11 +93,9 @@ class Backdrop:
         painter.fillRect(QRectF(0, area.top() - 1, area.right(), 1), inks.line)
         painter.fillRect(QRectF(area.left() - 1, 0, 1, area.top()), inks.line)
         painter.setClipRect(QRectF(area.left(), 0, area.width(), area.top()))
-        line, top = QFontMetrics(self._font).height() + 4, 0
-        if self._frame.bars.shop.start:
-            self._paint_ticks(self._coarse, top, line, bold(smaller(self._font)), inks.text, sticky=True)
-            top += line
-        self._paint_ticks(self._fine, top, line, smaller(self._font), inks.quiet, sticky=False)
+        self._paint_ticks(self._coarse, 0, self._faces.small_bold, inks.text, sticky=True)
+        top = self._faces.small.height + 3 if self._frame.bars.shop.start else 0
+        self._paint_ticks(self._fine, top, self._faces.small, inks.quiet, sticky=False)
 
     def paint_moments(self) -> None:
         """The lines across all rows, each with a flag under the axis."""
@@ -129,34 +117,39 @@ class Backdrop:
             return
         painter.setPen(QPen(colour, 2, style))
         painter.drawLine(QPointF(x, area.top()), QPointF(x, area.bottom()))
-        width, height = self._metrics.horizontalAdvance(text) + 10, self._metrics.height() + 1
+        face = self._faces.small
+        width, height = face.width(text) + 10, face.height + 1
         box = QRectF(x - 1 if x + width < area.right() else x + 1 - width, area.top() - height, width, height)
         painter.fillRect(box, colour)
-        self._write(box.adjusted(5, 0, 0, 0), text, smaller(self._font), self._inks.paper)
+        self._write(box.left() + 5, box.center().y(), text, face, self._inks.paper)
 
-    def _closed(self, calendar: Calendar, rows: list[int]) -> Floats:
-        frame = self._frame
-        left, right = (frame.xs(frame.bars.timeline.places(edge)) for edge in closed_spans(calendar, *frame.moments))
-        left, width = left[right > left], (right - left)[right > left]
-        tops = np.repeat([frame.top(row) for row in rows], len(left))
-        left, width = np.tile(left, len(rows)), np.tile(width, len(rows))
-        return np.column_stack((left, tops, width, np.full(len(tops), frame.row_height)))
+    def _closed(self, calendar: Calendar) -> np.ndarray:
+        """For each pixel across, whether the calendar is closed there."""
+        if calendar not in self._closed_pixels:
+            frame, changes = self._frame, np.zeros(self._width + 1, int)
+            for moments, change in zip(closed_spans(calendar, *frame.moments), (1, -1), strict=True):
+                xs = frame.xs(frame.bars.timeline.places(moments)) - frame.area.left()
+                np.add.at(changes, np.clip(xs, 0, self._width).astype(int), change)
+            self._closed_pixels[calendar] = np.cumsum(changes[:-1]) > 0
+        return self._closed_pixels[calendar]
 
-    def _paint_ticks(self, found: list[Tick], top: int, height: int, font: QFont, ink: QColor, sticky: bool) -> None:
-        painter, area, metrics = self._painter, self._frame.area, QFontMetrics(font)
-        painter.setFont(font)
+    def _rule_rows(self, left: float, width: float) -> None:
+        lines = [(left, self._frame.top(row + 1) - 1, width, 1) for row in self._frame.rows]
+        symbols.fill(self._painter, np.array(lines), self._inks.grid)
+
+    def _paint_ticks(self, found: list[Tick], top: int, face: Face, ink: QColor, sticky: bool) -> None:
+        """A sticky label stays in sight while any of its division does."""
+        area = self._frame.area
+        lines = [(tick.left, top + 3, 1, area.top() - top - 3) for tick in found]
+        symbols.fill(self._painter, np.array(lines), self._inks.line)
         for tick in found:
-            painter.fillRect(QRectF(tick.left, top + 3, 1, area.top() - top - 3), self._inks.line)
-            if tick.left < area.left() and not sticky:
-                continue
             left = max(tick.left, area.left()) + 4
             room = min(tick.right, area.right()) - left
-            if text := next((text for text in tick.texts if metrics.horizontalAdvance(text) <= room), None):
-                painter.setPen(ink)
-                painter.drawText(QRectF(left, top + 1, room, height), LEFT, text)
+            if room > face.width("0") and (sticky or tick.left >= area.left()):
+                text = next((text for text in tick.texts() if face.width(text) <= room), "")
+                self._write(left, top + 2 + face.height / 2, text, face, ink)
 
-    def _write(self, box: QRectF, text: str, font: QFont, colour: QColor) -> None:
-        self._painter.setFont(font)
+    def _write(self, left: float, middle: float, text: str, face: Face, colour: QColor) -> None:
+        self._painter.setFont(face.font)
         self._painter.setPen(colour)
-        text = QFontMetrics(font).elidedText(" ".join(text.split()), Qt.TextElideMode.ElideMiddle, int(box.width()))
-        self._painter.drawText(box, LEFT, text)
+        self._painter.drawText(int(left), face.baseline(middle), text)

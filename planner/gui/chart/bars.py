@@ -33,16 +33,20 @@ class Row(NamedTuple):
     owner: int  # a machine, worker or job
     name: str
     detail: str
-    calendar: Calendar | None
-    shifts: Calendar | None
+    calendar: Calendar
+    shifts: Calendar
 
 
 class Pieces(NamedTuple):
     """Stretches of unbroken work, by row and then by place."""
 
+    row: Ints
     step: Ints
     left: Floats
     right: Floats
+
+    def only(self, which: np.ndarray) -> "Pieces":
+        return Pieces(self.row[which], self.step[which], self.left[which], self.right[which])
 
 
 def on_shifts(everyone: Iterable[Machine | Worker]) -> list[Machine | Worker]:
@@ -82,12 +86,15 @@ class Bars:
         self.rows, self.row = self._assign_rows()
         self.left, self.run_left = self.timeline.places(schedule.setup_start), self.timeline.places(schedule.start)
         self.right = self.timeline.places(schedule.end)
+        shown = schedule.order[self.row[schedule.order] != NONE]
+        self.shown = shown[np.argsort(self.row[shown], kind="stable")]  # by row, and then by start
+        self._rank = np.zeros(len(self.job), np.int64)
+        self._rank[self.shown] = np.arange(len(shown))
         self.setups = self._place(*setups)
         self.runs = self._place(*(part[self._runs_shown[runs[0]]] for part in runs))
         self._end_with_setups()
-        shown = np.flatnonzero(self.row != NONE)
-        self.shown = shown[np.lexsort((self.left[shown], self.row[shown]))]
         self.lane, self.lanes = self._assign_lanes()
+        self.labels: dict[int, tuple[list[str], list[str]]] = {}  # made as their bars come into sight
         self.extent = self.own_extent  # wider where another plan shares the time axis
 
     def mask(self, steps: list[int] | Ints) -> np.ndarray:
@@ -203,8 +210,9 @@ class Bars:
 
     def _place(self, *pieces: Ints) -> Pieces:
         step, start, end = (part[self.row[pieces[0]] != NONE] for part in pieces)
-        order = np.lexsort((start, step, self.left[step], self.row[step]))
-        return Pieces(step[order], self.timeline.places(start[order]), self.timeline.places(end[order]))
+        order = np.argsort(self._rank[step], kind="stable")  # a step's pieces are in order already
+        step, start, end = step[order], start[order], end[order]
+        return Pieces(self.row[step], step, self.timeline.places(start), self.timeline.places(end))
 
     def _end_with_setups(self) -> None:
         """A setter is free once the setup is done, so the bar in the setter's row ends there."""

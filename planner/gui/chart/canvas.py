@@ -7,8 +7,9 @@ from PySide6.QtWidgets import QApplication, QScrollBar, QToolTip
 
 from planner.gui.chart.backdrop import Backdrop, axis_height, names_width
 from planner.gui.chart.bars import Bars
-from planner.gui.chart.frame import Frame, Inks, Marks
+from planner.gui.chart.frame import Frame, Marks
 from planner.gui.chart.painting import BarPainter
+from planner.gui.chart.style import Faces, Inks
 from planner.gui.chart.tooltips import bar_tip, due_tip, row_tip
 from planner.shop.model import NONE
 
@@ -23,7 +24,7 @@ class Canvas(pg.GraphicsView):
     def __init__(self, rows_bar: QScrollBar) -> None:
         self.bars: Bars | None = None
         super().__init__(background=None)
-        self.marks = Marks()
+        self.marks, self.faces = Marks(), Faces(self.font())
         self.hint = ""  # shown where there is no bar
         self.least_names_width = 0
         self._rows_bar = rows_bar
@@ -57,10 +58,12 @@ class Canvas(pg.GraphicsView):
 
     def arrange(self) -> None:
         """Share the room among the names, the axis and the rows."""
+        if self.faces.plain.font != self.font():
+            self.faces = Faces(self.font())
         if self.bars:
             size, line = self.viewport().size(), self.fontMetrics().height()
-            left = max(self.least_names_width, names_width(self.bars, self.font()))
-            top = axis_height(self.bars, self.font())
+            left = max(self.least_names_width, names_width(self.bars, self.faces))
+            top = axis_height(self.bars, self.faces)
             height, count = max(1, size.height() - top), len(self.bars.rows)
             self.box.setGeometry(QRectF(left, top, max(1, size.width() - left), height))
             self._row_height = min(max(height // max(1, count), line + 9), 4 * line + 4)
@@ -120,8 +123,8 @@ class Canvas(pg.GraphicsView):
         painter.fillRect(whole, inks.paper)
         if self.bars:
             frame = self.frame
-            backdrop = Backdrop(painter, frame, self.marks, inks, self.font())
-            bars = BarPainter(painter, frame, self.marks, inks, self.font())
+            backdrop = Backdrop(painter, frame, self.marks, inks, self.faces)
+            bars = BarPainter(painter, frame, self.marks, inks, self.faces)
             painter.setClipRect(frame.area)
             backdrop.paint_rows()
             bars.paint()
@@ -141,6 +144,11 @@ class Canvas(pg.GraphicsView):
     def resizeEvent(self, event: QResizeEvent | None) -> None:
         super().resizeEvent(event)
         if self.bars:
+            self.arrange()
+
+    def changeEvent(self, event: QEvent) -> None:
+        super().changeEvent(event)
+        if event.type() == QEvent.Type.FontChange and self.bars:
             self.arrange()
 
     def viewportEvent(self, event: QEvent) -> bool:

@@ -1,6 +1,7 @@
 """The moves of a drag, and more, as keys and menu entries."""
 
 from collections.abc import Callable
+from functools import partial
 
 from PySide6.QtCore import QEvent, QObject, QPoint, QPointF, Qt, Signal
 from PySide6.QtGui import QAction, QContextMenuEvent, QKeySequence
@@ -118,7 +119,7 @@ class Commands(QObject):
     def _add_choices(self, menu: QMenu, title: str, moves: dict[str, Move], present: str) -> None:
         choices = menu.addMenu(title)
         for name, move in moves.items():
-            action = choices.addAction(menu_text(name), lambda move=move: self._hand.move(move))
+            action = choices.addAction(menu_text(name), partial(self._hand.move, move))
             action.setCheckable(True)
             action.setChecked(name == present)
             action.setEnabled(name != present)

@@ -63,7 +63,7 @@ class Controls(QWidget):
         )
 
     def suit(self, plan: Schedule) -> None:
-        """For a shop's first plan. Until the user has chosen, a long plan hides its nights, to leave room for labels."""
+        """For a shop's first plan. Until the user has chosen, a long plan hides its nights to make room."""
         choice = preferences.text(_CLOSED_TIME, "hidden" if plan.end.max() > WEEK else "shown")
         with QSignalBlocker(self):
             self.hide_closed.setChecked(choice == "hidden")

@@ -1,48 +1,18 @@
 """What one frame of the chart shows: the window on the plan, the colours, and what is lit."""
 
 from dataclasses import dataclass, field
+from functools import cached_property
 
 import numpy as np
 from numpy.typing import ArrayLike
 from PySide6.QtCore import QPointF, QRectF
-from PySide6.QtGui import QColor, QPalette
 
-from planner.gui.chart.bars import Bars
+from planner.gui.chart.bars import Bars, Pieces
 from planner.gui.chart.timeline import Floats
 from planner.schedule.schedule import Ints
 from planner.shop.model import NONE
 
 _MOST_DUE_MARKS = 60  # among other jobs' bars; more would hide the plan
-
-
-def faded(colour: QColor, alpha: int) -> QColor:
-    return QColor(colour.red(), colour.green(), colour.blue(), alpha)
-
-
-def mixed(colour: QColor, other: QColor, share: float) -> QColor:
-    """The colour with that share of the other in it."""
-    parts = ((colour.red(), other.red()), (colour.green(), other.green()), (colour.blue(), other.blue()))
-    red, green, blue = (round(own + (its - own) * share) for own, its in parts)
-    return QColor(red, green, blue)
-
-
-class Inks:
-    """The chart's colours, other than those of the bars, for a light or a dark palette."""
-
-    def __init__(self, palette: QPalette) -> None:
-        self.paper, self.text = palette.base().color(), palette.text().color()
-        dark = self.paper.lightness() < 128
-        self.heading = mixed(self.paper, self.text, 0.035)
-        self.quiet = mixed(self.paper, self.text, 0.66)
-        self.line = mixed(self.paper, self.text, 0.2)
-        self.grid = mixed(self.paper, self.text, 0.09)
-        self.closed = mixed(self.paper, self.text, 0.075)
-        self.down = mixed(self.paper, self.text, 0.4)
-        self.finished = mixed(self.paper, self.text, 0.27)
-        self.late = QColor("#FF6B60" if dark else "#C4160C")
-        self.now = QColor("#6CB4FF" if dark else "#0A5DC2")
-        self.chain = QColor("#D9A441" if dark else "#8A5A1E")
-        self.allowed = QColor("#35C48D" if dark else "#00845C")
 
 
 @dataclass(frozen=True)
@@ -79,22 +49,22 @@ class Frame:
     scroll: int
     row_height: int
 
-    @property
+    @cached_property
     def scale(self) -> float:
         """Pixels for each second."""
         return max(1.0, self.area.width()) / (self.right - self.left)
 
-    @property
+    @cached_property
     def rows(self) -> range:
         """The rows in sight."""
         last = int(self.scroll + self.area.height()) // self.row_height + 1
         return range(self.scroll // self.row_height, min(last, len(self.bars.rows)))
 
-    @property
+    @cached_property
     def moments(self) -> tuple[int, int]:
         return self.bars.timeline.moment(self.left), self.bars.timeline.moment(self.right)
 
-    @property
+    @cached_property
     def margin(self) -> int:
         """Between a bar and the edge of its row."""
         return max(4, round(self.row_height * 0.16))
@@ -121,6 +91,12 @@ class Frame:
         """Which of these stretches show, as indexes."""
         row, rows = self.bars.row[steps], self.rows
         return np.flatnonzero((row >= rows.start) & (row < rows.stop) & (right >= self.left) & (left <= self.right))
+
+    def pieces_in_sight(self, pieces: Pieces) -> Pieces:
+        """Quicker than `in_sight`, as pieces come row by row."""
+        first, last = np.searchsorted(pieces.row, (self.rows.start, self.rows.stop))
+        seen = first + np.flatnonzero((pieces.right[first:last] >= self.left) & (pieces.left[first:last] <= self.right))
+        return pieces.only(seen)
 
     def boxes(self, steps: Ints, left: Floats, right: Floats) -> Floats:
         """Left, top, width and height of stretches of these steps' bars."""

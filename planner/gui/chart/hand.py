@@ -2,9 +2,10 @@
 
 from collections import deque
 from collections.abc import Callable
+from threading import Lock
 from types import ModuleType
 
-from PySide6.QtCore import QObject, Signal
+from PySide6.QtCore import QObject, QTimer, Signal
 
 from planner.gui.chart.effects import effect, landing
 from planner.gui.chart.tooltips import step_name
@@ -22,6 +23,27 @@ def _moves() -> ModuleType:
     return moves
 
 
+def _checked(plan: Schedule) -> Schedule:
+    from planner.solve.timing import checked
+
+    return checked(plan)
+
+
+class _Trial:
+    """The plan that a move would give. It is checked while the bar hovers, so that the drop need not wait for that."""
+
+    def __init__(self, plan: Schedule, move: Move, new: Schedule) -> None:
+        self.asked, self._new = (plan, move), new
+        self._lock, self._passed = Lock(), False
+
+    def checked(self) -> Schedule:
+        with self._lock:
+            if not self._passed:
+                _checked(self._new)
+                self._passed = True
+        return self._new
+
+
 class Hand(QObject):
     refused = Signal(str)
     rested = Signal()  # every change asked for has been made or refused
@@ -34,7 +56,10 @@ class Hand(QObject):
         self._working = False
         self._trying = False
         self._next_try: tuple[Move, Callable[[Move, Schedule | str], None]] | None = None
-        self._tried: tuple[Schedule, Move, Schedule] | None = None
+        self._tried: _Trial | None = None
+        self._hover = QTimer(self, singleShot=True, interval=60)
+        self._hover.timeout.connect(self._check_ahead)
+        self._checking = False
         workspace.opened.connect(self._forget)
 
     @property
@@ -53,16 +78,22 @@ class Hand(QObject):
         tried = self._tried
 
         def change(plan: Schedule) -> Schedule:
-            return tried[2] if tried and tried[:2] == (plan, move) else _moves().moved(plan, move)
+            return tried.checked() if tried and tried.asked == (plan, move) else _checked(_moves().moved(plan, move))
 
         if self.plan:
             self._ask(self.tr("Move {0}").format(step_name(self.plan, move.step)), change, move.step)
 
     def pin(self, steps: list[int]) -> None:
-        self._ask(self.tr("Pin {0}").format(self._name(steps)), lambda plan: _moves().pinned(plan, steps), steps[0])
+        self._ask(
+            self.tr("Pin {0}").format(self._name(steps)), lambda plan: _checked(_moves().pinned(plan, steps)), steps[0]
+        )
 
     def unpin(self, steps: list[int]) -> None:
-        self._ask(self.tr("Unpin {0}").format(self._name(steps)), lambda plan: _moves().unpinned(plan, steps), steps[0])
+        self._ask(
+            self.tr("Unpin {0}").format(self._name(steps)),
+            lambda plan: _checked(_moves().unpinned(plan, steps)),
+            steps[0],
+        )
 
     def try_out(self, move: Move, answer: Callable[[Move, Schedule | str], None]) -> None:
         """Find the plan that a move would give, or why it is refused. Of many asked meanwhile, the last is tried."""
@@ -72,7 +103,8 @@ class Hand(QObject):
             return
 
         def done(new: Schedule) -> None:
-            self._tried = plan, move, new
+            self._tried = _Trial(plan, move, new)
+            self._hover.start()
             answer(move, new)
 
         self._trying = True
@@ -87,6 +119,14 @@ class Hand(QObject):
         return (
             step_name(self.plan, steps[0]) if self.plan and len(steps) == 1 else self.tr("{0} steps").format(len(steps))
         )
+
+    def _check_ahead(self) -> None:
+        if (tried := self._tried) and not (self._trying or self._checking or self._working):
+            self._checking = True
+            self._workspace.start(lambda _: tried.checked(), lambda _: None).finished.connect(self._checked_ahead)
+
+    def _checked_ahead(self) -> None:
+        self._checking = False
 
     def _try_next(self) -> None:
         self._trying = False
@@ -108,11 +148,6 @@ class Hand(QObject):
             return
         text, change, step = self._waiting.popleft()
 
-        def work(_: object) -> Schedule:
-            from planner.solve.timing import checked
-
-            return checked(change(plan))
-
         def done(new: Schedule) -> None:
             if self.plan is not plan:  # an undo or an edit came between, and the steps may be others now
                 self._waiting.clear()
@@ -123,7 +158,7 @@ class Hand(QObject):
         def refused(refusal: Refusal) -> None:
             self.refuse(str(refusal))
 
-        self._workspace.start(work, done, refused).finished.connect(self._work_on)
+        self._workspace.start(lambda _: change(plan), done, refused).finished.connect(self._work_on)
 
     def _forget(self) -> None:
         self._waiting.clear()

@@ -3,13 +3,12 @@
 from collections.abc import Callable
 
 from PySide6.QtCore import QRectF, QSize
-from PySide6.QtGui import QBrush, QColor, QFontMetrics, QPainter, QPaintEvent, QResizeEvent
+from PySide6.QtGui import QBrush, QColor, QPainter, QPaintEvent, QResizeEvent
 from PySide6.QtWidgets import QWidget
 
 from planner.gui.chart import symbols
-from planner.gui.chart.backdrop import LEFT, smaller
 from planner.gui.chart.bars import Bars
-from planner.gui.chart.frame import Inks, faded
+from planner.gui.chart.style import LEFT, Face, Inks, faded
 from planner.schedule import colours
 
 Swatch = Callable[[QPainter, QRectF], None]
@@ -22,7 +21,8 @@ class Legend(QWidget):
         super().__init__()
         self._bars: Bars | None = None
         self._chain = False
-        self._line = QFontMetrics(smaller(self.font())).height() + 6
+        self._face = Face(self.font(), 0.9)
+        self._line = self._face.height + 6
 
     def describe(self, bars: Bars | None, chain: bool = False) -> None:
         self._bars, self._chain = bars, chain
@@ -42,7 +42,7 @@ class Legend(QWidget):
 
     def paintEvent(self, event: QPaintEvent) -> None:
         painter = QPainter(self)
-        painter.setFont(smaller(self.font()))
+        painter.setFont(self._face.font)
         for box, text, swatch in self._arranged():
             swatch(painter, QRectF(box.left(), box.center().y() // 1 - 6, _SWATCH, 12))
             painter.setPen(self.palette().windowText().color())
@@ -53,10 +53,10 @@ class Legend(QWidget):
         self.setFixedHeight(max((int(box.bottom()) for box, _, _ in self._arranged()), default=self._line))
 
     def _arranged(self) -> list[tuple[QRectF, str, Swatch]]:
-        metrics, x, line = QFontMetrics(smaller(self.font())), 8, 0
+        x, line = 8, 0
         found: list[tuple[QRectF, str, Swatch]] = []
         for text, swatch in self._entries():
-            width = _SWATCH + 5 + metrics.horizontalAdvance(text)
+            width = _SWATCH + 5 + self._face.width(text)
             if found and x + width > self.width() - _GAP:
                 if line + 1 == _MOST_LINES:
                     found.append((QRectF(x - _SWATCH - _GAP, line * self._line, 40, self._line), "…", _layers()))
@@ -71,7 +71,7 @@ class Legend(QWidget):
         if not bars:
             return []
         bar, black = QColor(colours.ON_TIME), QColor("black")
-        with_hours = [row for row in bars.rows if row.calendar and not row.calendar.always_open]
+        with_hours = [row for row in bars.rows if not row.calendar.always_open]
 
         def paused(painter: QPainter, box: QRectF) -> None:
             for part in (box.adjusted(0, 0, -15, 0), box.adjusted(15, 0, 0, 0), box.adjusted(0, 5, 0, -5)):

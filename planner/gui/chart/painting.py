@@ -3,39 +3,37 @@
 from itertools import pairwise
 
 import numpy as np
-from PySide6.QtCore import QCoreApplication, QPointF, QRectF, Qt
-from PySide6.QtGui import QColor, QFont, QFontMetrics, QPainter, QPen
+from PySide6.QtCore import QPointF, QRectF, Qt
+from PySide6.QtGui import QColor, QPainter, QPen
 
 from planner.gui.chart import symbols
-from planner.gui.chart.backdrop import LEFT, smaller
 from planner.gui.chart.bars import Pieces
-from planner.gui.chart.frame import Frame, Ghost, Inks, Marks, faded, mixed
+from planner.gui.chart.frame import Frame, Ghost, Marks
+from planner.gui.chart.labels import paint_labels
+from planner.gui.chart.style import Faces, Inks, faded, mixed
 from planner.gui.chart.timeline import Floats
-from planner.report import formats
 from planner.schedule.colours import text_on
 from planner.schedule.schedule import Ints
 from planner.shop.model import NONE
 
-_SHORT_PAUSE = 4  # pixels: a label may run across a pause as short as this
+_PALE = 0.72  # the share of paper in a bar that is not lit
 
 
 class BarPainter:
-    def __init__(self, painter: QPainter, frame: Frame, marks: Marks, inks: Inks, font: QFont) -> None:
-        self._painter, self._frame, self._marks, self._inks = painter, frame, marks, inks
+    def __init__(self, painter: QPainter, frame: Frame, marks: Marks, inks: Inks, faces: Faces) -> None:
+        self._painter, self._frame, self._marks, self._inks, self._faces = painter, frame, marks, inks, faces
         self._bars = bars = frame.bars
-        self._font = font if frame.row_height > 3.6 * QFontMetrics(font).height() else smaller(font)
-        self._metrics = QFontMetrics(self._font)
         self._steps = bars.shown[frame.in_sight(bars.shown, bars.left[bars.shown], bars.right[bars.shown])]
         self._selected = np.isin(bars.job, marks.jobs)
         self._lit = self._selected | bars.mask(marks.chain) if marks.jobs else ~self._selected
-        # Each colour comes twice: as it is, and paled for the bars that are not lit.
+        # Each colour comes twice: as it is, and paled.
         colours = [*map(QColor, bars.colours), inks.finished, inks.chain]
-        self._fills = colours + [mixed(colour, inks.paper, 0.72) for colour in colours]
+        self._fills = colours + [mixed(colour, inks.paper, _PALE) for colour in colours]
+        self._label_inks = [QColor(text_on(colour.name())) for colour in colours] + [inks.quiet] * len(colours)
         self._fill = np.where(bars.finished, len(bars.colours), bars.colour) + np.where(self._lit, 0, len(colours))
         self._fill[marks.chain] = len(colours) - 1
 
     def paint(self) -> None:
-        self._painter.setFont(self._font)
         if self._bars.rows_by == "job":
             self._paint_lead_times()
         self._paint_pauses()
@@ -46,15 +44,20 @@ class BarPainter:
         self._fill_by_colour(steps, boxes, self._fills)
         self._paint_lateness()
         self._paint_selection()
-        self._paint_labels(steps, boxes)
+        face = self._faces.plain if self._frame.row_height > 3.6 * self._faces.plain.height else self._faces.small
+        paint_labels(self._painter, self._frame, face, steps, boxes, self._label_inks, self._fill, self._lit)
         self._paint_due_marks()
 
     def _pieces(self, pieces: Pieces) -> tuple[Ints, Floats]:
-        seen = self._frame.in_sight(*pieces)
-        steps = pieces.step[seen]
-        boxes = self._frame.boxes(steps, pieces.left[seen], pieces.right[seen])
-        # Of many that fall on one pixel, one is enough.
-        kept = np.concatenate(((boxes[1:] != boxes[:-1]).any(axis=1), [True]))[: len(steps)] | self._selected[steps]
+        """The steps and boxes to draw. Each box costs, so pieces that touch are joined and hidden ones left out."""
+        _, steps, left, right = self._frame.pieces_in_sight(pieces)
+        if not len(steps):
+            return steps, np.empty((0, 4))
+        apart = (np.diff(steps) != 0) | ((left[1:] - right[:-1]) * self._frame.scale >= 1)
+        firsts, lasts = np.concatenate(([True], apart)), np.concatenate((apart, [True]))
+        steps, boxes = steps[firsts], self._frame.boxes(steps[firsts], left[firsts], right[lasts])
+        covered = np.concatenate(((boxes[1:, :2] == boxes[:-1, :2]).all(axis=1) & (boxes[:-1, 2] == 1), [False]))
+        kept = ~covered | self._selected[steps]
         return steps[kept], boxes[kept]
 
     def _fill_by_colour(self, steps: Ints, boxes: Floats, colours: list[QColor]) -> None:
@@ -80,7 +83,9 @@ class BarPainter:
             self._painter.fillRect(box.adjusted(0, frame.margin, 0, -frame.margin), faded(self._inks.now, 28))
 
     def _paint_setups(self) -> None:
-        steps, boxes = self._pieces(self._bars.setups)
+        setups = self._frame.pieces_in_sight(self._bars.setups)
+        visible = (setups.right - setups.left) * self._frame.scale >= 0.5
+        steps, boxes = self._pieces(setups.only(visible))
         self._fill_by_colour(steps, boxes, [mixed(colour, self._inks.paper, 0.6) for colour in self._fills])
         for lit, alpha in ((True, 170), (False, 45)):
             wide = (self._lit[steps] == lit) & (boxes[:, 2] > 1)
@@ -90,10 +95,10 @@ class BarPainter:
         """A line under late work, which shows at any zoom and in any colour."""
         steps = self._steps[self._bars.late[self._steps]]
         boxes = self._frame.run_boxes(steps)
-        boxes[:, 1] = [self._frame.top(row + 1) - self._frame.margin + 1 for row in self._bars.row[steps].tolist()]
+        boxes[:, 1] = self._frame.top(1) + self._bars.row[steps] * self._frame.row_height - self._frame.margin + 1
         boxes[:, 2], boxes[:, 3] = np.maximum(boxes[:, 2] - 1, 1), 2 if self._frame.margin < 6 else 3
         symbols.fill(self._painter, boxes[self._lit[steps]], self._inks.late)
-        symbols.fill(self._painter, boxes[~self._lit[steps]], mixed(self._inks.late, self._inks.paper, 0.72))
+        symbols.fill(self._painter, boxes[~self._lit[steps]], mixed(self._inks.late, self._inks.paper, _PALE))
 
     def _paint_selection(self) -> None:
         painter, frame, bars, marks, steps = self._painter, self._frame, self._bars, self._marks, self._steps
@@ -119,77 +124,6 @@ class BarPainter:
             x = min(one.right(), other.left()) - 0.5
             corners = [(x, one.bottom() if down else one.top()), (x, edge), (other.left(), edge)]
             self._painter.drawPolyline([QPointF(*corner) for corner in corners])
-
-    def _paint_labels(self, steps: Ints, boxes: Floats) -> None:
-        """Each bar's label and signs go on its widest unbroken stretch."""
-        if not len(steps):
-            return
-        area = self._frame.area
-        left, right = np.maximum(boxes[:, 0], area.left()), np.minimum(boxes[:, 0] + boxes[:, 2], area.right())
-        firsts = np.flatnonzero(
-            np.concatenate(([True], (np.diff(steps) != 0) | (left[1:] - right[:-1] > _SHORT_PAUSE)))
-        )
-        widths = np.maximum.reduceat(right, firsts) - left[firsts]
-        by_width = np.argsort(-widths, kind="stable")
-        widest = by_width[np.unique(steps[firsts][by_width], return_index=True)[1]]
-        widest = widest[widths[widest] >= symbols.SIZE]
-        inks = [QColor(text_on(colour.name())) for colour in self._fills]
-        for first, width in zip(firsts[widest].tolist(), widths[widest].tolist(), strict=True):
-            step = int(steps[first])
-            ink = inks[self._fill[step]] if self._lit[step] else self._inks.quiet
-            self._label(step, QRectF(left[first], boxes[first, 1], width, boxes[first, 3]), ink)
-
-    def _label(self, step: int, box: QRectF, ink: QColor) -> None:
-        painter, bars, metrics = self._painter, self._bars, self._metrics
-        if box.height() < metrics.ascent() - 2:
-            return
-        states = ((bars.finished, symbols.finished), (bars.begun, symbols.begun), (bars.pinned, symbols.pin))
-        for mask, sign in states:
-            if mask[step]:
-                sign(painter, box.left() + min(8, box.width() / 2), box.center().y(), ink)
-                box.setLeft(box.left() + symbols.SIZE + 1)
-        room = box.width() - 5
-        if room < 6:
-            return
-        first, second = self._texts(step)
-        two_lines = box.height() >= 2 * metrics.height() - 2
-        if not two_lines and second:
-            first = [f"{first[0]} · {second[0]}", *first]
-        text, width = self._fitting(first, room)
-        under, under_width = self._fitting(second, room) if two_lines and text else ("", 0)
-        if bars.late[step] and self._lit[step] and room - max(width, under_width) >= 16 and box.height() >= 13:
-            symbols.late(painter, box.right() - 9, box.center().y(), QColor("#C4160C"), QColor("white"))
-        painter.setPen(ink)
-        box.adjust(3, -4, 0, 4)
-        if under:
-            painter.drawText(box.translated(0, metrics.height() / 2 - 1), LEFT, under)
-            box.translate(0, 1 - metrics.height() / 2)
-        if text:
-            painter.drawText(box, LEFT, text)
-
-    def _texts(self, step: int) -> tuple[list[str], list[str]]:
-        """The choices for a label's two lines, longest first."""
-        bars, shop = self._bars, self._bars.shop
-        number = int(bars.job[step])
-        job, machine = shop.jobs[number], shop.machines[bars.schedule.machine[step]].name
-        if bars.rows_by == "job":
-            first, second = [machine], []
-        else:
-            first = [job.name] if len(job.steps) == 1 else [f"{job.name} / {shop.steps[step].name}", job.name]
-            second = [machine if bars.rows_by == "worker" else job.item]
-            # Order numbers mostly differ in their last figures.
-            if bars.prefix:
-                first.append("…" * bars.prefix[-1].isdigit() + job.name[len(bars.prefix) :])
-        if bars.common_due is not None and step == job.steps[-1]:
-            penalty = formats.number(bars.penalty(number))
-            second = [QCoreApplication.translate("Chart", "penalty {0}").format(penalty), penalty]
-        return first, [text for text in second if text]
-
-    def _fitting(self, texts: list[str], room: float) -> tuple[str, int]:
-        for text in texts:
-            if len(text) * 3 <= room and (width := self._metrics.horizontalAdvance(text)) <= room:
-                return text.replace("\n", " "), width
-        return "", 0
 
     def _paint_due_marks(self) -> None:
         bars, inks = self._bars, self._inks
@@ -219,6 +153,7 @@ class BarPainter:
 
     def _paint_message(self, ghost: Ghost, beside: QRectF) -> None:
         painter, area, inks = self._painter, self._frame.area, self._inks
+        painter.setFont(self._faces.plain.font)
         flags = Qt.TextFlag.TextWordWrap.value
         box = painter.boundingRect(QRectF(0, 0, min(440, area.width() - 20), 0), flags, ghost.message)
         box.adjust(-8, -5, 8, 5)

@@ -1,6 +1,6 @@
 """The chart of the open plan, with its key figures and controls."""
 
-from PySide6.QtCore import QEvent, Signal
+from PySide6.QtCore import QEvent, QTimer, Signal
 from PySide6.QtGui import QAction, QKeySequence, QShowEvent
 from PySide6.QtWidgets import QStackedLayout, QVBoxLayout, QWidget
 
@@ -47,6 +47,8 @@ class ChartPane(QWidget):
         self._pages.addWidget(self._chart)
         self.setFocusProxy(self.view)
 
+        self._patience = QTimer(self, singleShot=True, interval=300)  # no signal tells that the workspace is idle
+        self._patience.timeout.connect(self._refresh)
         self.controls.changed.connect(self._refresh)
         self.controls.search.textEdited.connect(self.selector.find)
         self.controls.search.returnPressed.connect(self._find_next)
@@ -117,7 +119,10 @@ class ChartPane(QWidget):
 
     def _say_what_next(self) -> None:
         workspace = self._workspace
-        if workspace.shop:
+        if workspace.shop and workspace.busy:
+            self.empty.say(self.tr("Making a first plan…"), self.tr("The very first time, this can take a minute."))
+            self._patience.start()
+        elif workspace.shop:
             self.empty.say(self.tr("No plan yet"), self.tr("Press Optimise to make one."))
         elif workspace.checking:
             self.empty.say(self.tr("Checking the data…"))

@@ -2,6 +2,7 @@
 
 from collections.abc import Callable
 from datetime import datetime, timedelta
+from functools import partial
 from math import ceil, floor, log10
 from typing import NamedTuple
 
@@ -17,7 +18,7 @@ _CLOCK_STEPS = (60, 300, 900, 1800, 3600, 2 * 3600, 3 * 3600, 6 * 3600, 12 * 360
 class Tick(NamedTuple):
     left: float
     right: float  # where the next begins
-    texts: tuple[str, ...]  # the longest that fits is shown
+    texts: Callable[[], tuple[str, ...]]  # the longest that fits is shown
 
 
 def ticks(frame: Frame, digit: float) -> tuple[list[Tick], list[Tick]]:
@@ -32,7 +33,7 @@ def ticks(frame: Frame, digit: float) -> tuple[list[Tick], list[Tick]]:
 
     def divide(edges: list[datetime], texts: Callable[[datetime], tuple[str, ...]]) -> list[Tick]:
         xs = frame.xs(frame.bars.timeline.places([shop.moment(edge) for edge in edges])).tolist()
-        return [Tick(a, b, texts(edge)) for edge, a, b in zip(edges, xs, xs[1:], strict=False) if a < b]
+        return [Tick(a, b, partial(texts, edge)) for edge, a, b in zip(edges, xs, xs[1:], strict=False) if a < b]
 
     def every(origin: datetime, seconds: int) -> list[datetime]:
         low, high = ((edge - origin).total_seconds() / seconds for edge in (start, end))
@@ -65,7 +66,11 @@ def _numbers(frame: Frame, digit: float) -> list[Tick]:
     step = max(0.01, next(power * factor for factor in (1, 2, 5, 10) if power * factor >= least)) * shop.unit
     moments = [i * step for i in range(floor(first / step), ceil(last / step) + 1)]
     xs = frame.xs(frame.bars.timeline.places(moments)).tolist()
-    return [Tick(a, b, (formats.amount(shop, at),)) for at, a, b in zip(moments, xs, xs[1:], strict=False)]
+
+    def texts(moment: float) -> tuple[str, ...]:
+        return (formats.amount(shop, moment),)
+
+    return [Tick(a, b, partial(texts, at)) for at, a, b in zip(moments, xs, xs[1:], strict=False)]
 
 
 def _long_day(at: datetime) -> tuple[str, ...]:

@@ -99,7 +99,7 @@ class GanttView(QWidget):
         """Give linked charts the same width of names, and the time that either plan takes."""
         group = [(view, view.bars) for view in (self, *self._linked) if view.bars]
         if len(group) > 1:
-            width = max(names_width(bars, view.font()) for view, bars in group)
+            width = max(names_width(bars, view.canvas.faces) for view, bars in group)
             extent = min(bars.own_extent[0] for _, bars in group), max(bars.own_extent[1] for _, bars in group)
             for view, bars in group:
                 view.canvas.least_names_width, bars.extent = width, extent
