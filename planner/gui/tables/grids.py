@@ -89,6 +89,14 @@ class Grid:
         at = self.table.headings.index("Job") if spellings else 0
         return [row for row, cells in enumerate(self.table.rows) if cells[at] in spellings]
 
+    def edited_rows(self, old: "Grid") -> list[int] | None:
+        """The rows that differ from the old grid's, or None where more than that may look different."""
+        new, was = self.table, old.table
+        same_frame = (new.headings, new.units, new.origin is was.origin) == (was.headings, was.units, True)
+        if self.is_matrix or not same_frame or self.data.table(SETTINGS.name) != old.data.table(SETTINGS.name):
+            return None
+        return [row for row, (a, b) in enumerate(zip(new.rows, was.rows, strict=False)) if a is not b]
+
     def locate(self, row: int | None, column: int | None) -> tuple[int | None, str | None]:
         """The row and heading here of a place in the stored table, as a `Problem` gives it."""
         stored = self.data.table(self.name).headings

@@ -52,7 +52,13 @@ class GridModel(QAbstractTableModel):
         if len(old) != len(new):
             self._marks, self._marked_rows = {}, {}  # they would point at other rows until the next check
         self.grid = new
-        self._show(self._rows_after(old), new.headings(self.headings))
+        rows, headings = self._rows_after(old), new.headings(self.headings)
+        edited = new.edited_rows(old) if (rows, headings) == (self.rows, self.headings) else None
+        if edited is None or len(edited) > 20:
+            self._show(rows, headings)
+            return
+        for line in (rows.index(row) for row in edited if row in rows):  # the usual edit need not repaint the rest
+            self.dataChanged.emit(self.index(line, 0), self.index(line, len(headings) - 1))
 
     def mark_problems(self) -> None:
         mine = (problem for problem in reversed(self.workspace.problems) if problem.table == self.name)
@@ -244,7 +250,9 @@ class GridModel(QAbstractTableModel):
         found: set[int] = set()
         for heading in self.headings[:1] if self.grid.is_matrix else self.headings:
             column, cells = self.grid.column(-1, heading), [self.grid.cell(row, heading) for row in rows]
-            hits = {cell for cell in set(cells) if word in to_text(cell, column).casefold()}
+            # Writing out every date is slow, and no word of letters alone can be in one.
+            distinct = (cell for cell in set(cells) if not (isinstance(cell, datetime) and word.isalpha()))
+            hits = {cell for cell in distinct if word in to_text(cell, column).casefold()}
             found.update(row for row, cell in zip(rows, cells, strict=True) if cell in hits)
         return [row for row in rows if row in found]
 

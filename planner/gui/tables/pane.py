@@ -1,6 +1,6 @@
 """One editable table with its tools, kept in step with the workspace while it is on show."""
 
-from PySide6.QtCore import QModelIndex, Qt
+from PySide6.QtCore import QModelIndex, Qt, QTimer
 from PySide6.QtGui import QAction, QHideEvent, QKeySequence, QShowEvent
 from PySide6.QtWidgets import QHBoxLayout, QLineEdit, QMenu, QPushButton, QVBoxLayout, QWidget
 
@@ -12,6 +12,8 @@ from planner.gui.tables.view import GridView
 from planner.gui.widgets import ElidedLabel, button, menu_text, set_look
 from planner.gui.workspace import Workspace
 from planner.shop.tables import Cell, name_key
+
+_FILTERED_AT_ONCE = 1000  # rows; a longer table waits for a pause in the typing
 
 
 class TablePane(QWidget):
@@ -27,7 +29,9 @@ class TablePane(QWidget):
         self.note = ElidedLabel(hint, "muted")
         self.filter_box = QLineEdit(placeholderText=self.tr("Filter rows"), clearButtonEnabled=True)
         self.filter_box.setFixedWidth(170)
-        self.filter_box.textChanged.connect(lambda text: self._filter(self.model.only))
+        self._pause = QTimer(self, singleShot=True, interval=300)
+        self._pause.timeout.connect(lambda: self._filter(self.model.only))
+        self.filter_box.textChanged.connect(self._filter_soon)
         self.filter_box.returnPressed.connect(self.view.setFocus)
         self._only = button("", lambda: self._filter(None))
         self._only.setToolTip(self.tr("Show all rows again"))
@@ -108,6 +112,12 @@ class TablePane(QWidget):
         steps = shop.jobs[job].steps
         return [other for other in steps if shop.steps[other].name == step] or list(steps)
 
+    def _filter_soon(self, text: str) -> None:
+        if text and len(self.model.grid) > _FILTERED_AT_ONCE:
+            self._pause.start()
+        else:
+            self._filter(self.model.only)
+
     def _filter(self, only: tuple[str, Cell] | None) -> None:
         self._only.setVisible(only is not None)
         self.model.filter(self.filter_box.text(), only)
@@ -126,7 +136,8 @@ class TablePane(QWidget):
             self.model.refresh()
             if not len(self.model.grid) and not self.model.grid.is_matrix:
                 self.view.coaching = True
-            self.view.viewport().update()
+            if self.view.coaching:
+                self.view.viewport().update()
             if not self.view.currentIndex().isValid():
                 self.view.selectionModel().setCurrentIndex(
                     self.model.index(0, self.model.grid.is_form), self.view.selectionModel().SelectionFlag.NoUpdate
@@ -177,13 +188,10 @@ class TablePane(QWidget):
 
     def _light_selection(self) -> None:
         model, view, workspace = self.model, self.view, self.workspace
-        if not self.isVisible() or self._following:
-            view.delegate.lit_rows = set()
+        rows = model.grid.rows_of(workspace.selected_jobs) if self.isVisible() and not self._following else []
+        if set(rows) != view.delegate.lit_rows:
+            view.delegate.lit_rows = set(rows)
             view.viewport().update()
-            return
-        rows = model.grid.rows_of(workspace.selected_jobs)
-        view.delegate.lit_rows = set(rows)
-        view.viewport().update()
         step = workspace.selected_step[1] if workspace.selected_step else None
         exact = [row for row in rows if model.grid.job(row)[1] == step] or rows
         current = model.row(view.currentIndex().row()) if view.selectionModel().hasSelection() else None

@@ -38,8 +38,8 @@ class GridView(QTableView):
         header.setResizeContentsPrecision(40)
         header.setSortIndicator(-1, Qt.SortOrder.AscendingOrder)
         header.setSortIndicatorClearable(True)
-        # Highlighting asks the model about every row of the selected columns.
-        header.setHighlightSections(False)
+        # A heading that knows the selection asks the model about every row of its column, each time it is painted.
+        header.setSelectionModel(QItemSelectionModel(model, self))
         self.setSortingEnabled(not model.grid.is_form)
         self.verticalHeader().setVisible(not model.grid.is_form)
 
