@@ -70,7 +70,9 @@ def compare(
             if on_progress:
                 on_progress(chosen[index], replace(progress, fraction=fraction))
 
-        report(Progress("Starting", 0.0, 0.0))
+        if reason := method.unfit(shop, objective or shop.objective):
+            yield Unfit(method.name, method.title, reason)
+            continue
         try:
             result = solve(
                 shop,

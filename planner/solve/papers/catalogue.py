@@ -8,10 +8,9 @@ MOST_JOBS_TO_ENUMERATE = 15  # the limit that Suhandi and Ismanto name
 
 
 def _no_line(shop: Shop, objective: Objective) -> str | None:
-    from planner.solve.line import line_of
+    from planner.solve.line import why_not_a_line
 
-    line = line_of(shop)
-    return line if isinstance(line, str) else None
+    return why_not_a_line(shop)
 
 
 def _no_single_machine(shop: Shop, objective: Objective) -> str | None:

@@ -1,0 +1,1 @@
+"""Proofs and lower bounds, by OR-Tools CP-SAT."""
