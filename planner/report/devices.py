@@ -32,7 +32,7 @@ _MOST_PIXELS, _LONGEST_SIDE = 40e6, 32_000
 _CHARACTER_MAP = re.compile(rb"beginbfrange.*?endbfrange", re.DOTALL)
 _TAB = re.compile(rb"<0009>(?=[^\[\n]*\])|(?<=> )<0009>(?=\n)")
 
-OnPage = Callable[[int, int], None]  # pages done, and in all; it may raise to give up
+OnProgress = Callable[[int, int], None]  # pages done, and in all; it may raise to give up
 
 
 def start_qt() -> None:
@@ -55,7 +55,7 @@ def printable(layout: QPageLayout) -> QSizeF:
 
 
 def print_pages(
-    document: Document, device: QPagedPaintDevice, pages: Sequence[int], on_page: OnPage | None = None
+    document: Document, device: QPagedPaintDevice, pages: Sequence[int], on_progress: OnProgress | None = None
 ) -> None:
     """The device's origin must be at its margins."""
     painter = QPainter()
@@ -64,8 +64,8 @@ def print_pages(
     try:
         painter.scale(device.logicalDpiX() / 72, device.logicalDpiY() / 72)
         for done, index in enumerate(pages):
-            if on_page:
-                on_page(done, len(pages))
+            if on_progress:
+                on_progress(done, len(pages))
             if done:
                 device.newPage()
             document.paint(painter, index)
@@ -73,7 +73,7 @@ def print_pages(
         painter.end()
 
 
-def pdf(document: Document, layout: QPageLayout, on_page: OnPage | None = None) -> bytes:
+def pdf(document: Document, layout: QPageLayout, on_progress: OnProgress | None = None) -> bytes:
     # Into memory, because Qt does not tell when a write to a full disk fails.
     buffer = QBuffer()
     buffer.open(QBuffer.OpenModeFlag.WriteOnly)
@@ -82,7 +82,7 @@ def pdf(document: Document, layout: QPageLayout, on_page: OnPage | None = None) 
     writer.setCreator("Shop Planner")
     writer.setResolution(72)
     writer.setPageLayout(layout)
-    print_pages(document, writer, range(len(document.pages)), on_page)
+    print_pages(document, writer, range(len(document.pages)), on_progress)
     # Qt records the space as a tab where a font has one shape for both, which spoils searching and copying.
     return _CHARACTER_MAP.sub(lambda found: _TAB.sub(b"<0020>", found[0]), bytes(buffer.data().data()))
 

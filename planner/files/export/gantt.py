@@ -2,6 +2,7 @@
 
 from bisect import bisect_left, bisect_right
 from collections.abc import Iterator
+from copy import copy
 from datetime import datetime
 from itertools import groupby
 from typing import Any, NamedTuple
@@ -19,7 +20,7 @@ from planner.schedule.ticks import busy_hours, marks, round_lengths
 from planner.shop.calendar import DAY, Span
 from planner.shop.model import Shop
 
-MOST_SLOTS, MOST_CELLS = 600, 150_000
+MOST_SLOTS, MOST_CELLS = 600, 60_000
 _EDGE, _LATE = Side("thin"), Side("thick", color="A02800")
 
 
@@ -46,17 +47,21 @@ def write_gantt(book: Workbook, schedule: Schedule, work: list[Entry], plan: str
         sheet.append(row)
 
     height = min(70, max(24, 8 + 5.2 * max(len(job.name) for job in shop.jobs)))
-    blanks: dict[_Look, Any] = {}
+    styled: dict[_Look, Any] = {}  # styling a cell is slow, so each look is made once
     for number, lane in enumerate(rows, 4):
         sheet.row_dimensions[number].height = height
         name = make_cell(sheet, lane.name)
         name.font, name.border = Font(name="Calibri", size=10, bold=True), Border(top=_EDGE, bottom=_EDGE)
         name.alignment = Alignment(vertical="center", wrap_text=True)
-        cells = [name]
+        cells: list[Any] = [name]
         for label, look in _lane_cells(schedule, lane, slots):
-            if not label and look not in blanks:
-                blanks[look] = _slot_cell(sheet, None, look)
-            cells.append(_slot_cell(sheet, label, look) if label else blanks[look])
+            if look not in styled:
+                styled[look] = _slot_cell(sheet, look)
+            cell = styled[look]
+            if label:
+                cell = make_cell(sheet, label)
+                cell._style = copy(styled[look]._style)
+            cells.append(cell)
         sheet.append(cells)
 
 
@@ -134,13 +139,12 @@ def _lane_cells(schedule: Schedule, lane: Lane, slots: list[Span]) -> Iterator[t
         yield entry.job.name * labelled, _Look(fill, setup, bool(entry.late), not before or before[0] != place)
 
 
-def _slot_cell(sheet: Worksheet, label: str | None, look: _Look) -> Any:
-    cell = make_cell(sheet, label)
+def _slot_cell(sheet: Worksheet, look: _Look) -> Any:
+    cell = make_cell(sheet, None)
     cell.border = Border(left=_EDGE if look.opens else None, top=_EDGE, bottom=_LATE if look.late else _EDGE)
     if look.fill:
         colour = look.fill[1:]
         cell.fill = PatternFill("lightUp", "606060", colour) if look.setup else PatternFill("solid", colour)
-    if label:
-        cell.font = Font(name="Calibri", size=8, bold=look.late)
-        cell.alignment = Alignment(text_rotation=90, horizontal="center", vertical="center")
+    cell.font = Font(name="Calibri", size=8, bold=look.late)
+    cell.alignment = Alignment(text_rotation=90, horizontal="center", vertical="center")
     return cell

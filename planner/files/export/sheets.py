@@ -1,6 +1,6 @@
 """Result sheets, formatted to be read and set up to print."""
 
-from collections.abc import Sequence
+from collections.abc import Callable, Sequence
 from datetime import datetime, time
 from typing import Any
 
@@ -29,7 +29,7 @@ _NEW_DAY = Border(top=Side("medium"))
 _A4 = 9
 
 
-def write_listing(book: Workbook, listing: Listing, plan: str) -> None:
+def write_listing(book: Workbook, listing: Listing, plan: str, on_row: Callable[[], None] | None = None) -> None:
     """A column that no row uses is left out."""
     rows = listing.rows
     values = [[row[column] for row in rows] for column in range(len(listing.headings))]
@@ -68,6 +68,8 @@ def write_listing(book: Workbook, listing: Listing, plan: str) -> None:
             else:
                 cells.append(value)
         sheet.append(cells)
+        if on_row:
+            on_row()
 
 
 def set_up_page(sheet: Worksheet, plan: str, title: str) -> None:

@@ -7,7 +7,7 @@ from PySide6.QtCore import QCoreApplication
 from PySide6.QtGui import QAction, QKeySequence
 from PySide6.QtWidgets import QWidget
 
-from planner.gui.output.saving import OnPage, choose_file, save_in_background
+from planner.gui.output.saving import OnProgress, choose_file, save_in_background
 from planner.gui.workspace import Workspace
 from planner.output import write_output
 
@@ -69,7 +69,7 @@ def export_tables(
     if path is None:
         return
 
-    def write(_: OnPage) -> None:
+    def write(_: OnProgress) -> None:
         from planner.files.export.listings import Listing
         from planner.files.export.workbook import export_listings
 
@@ -81,9 +81,19 @@ def export_tables(
 
 def _export(workspace: Workspace, parent: QWidget, ending: str, kind: str) -> None:
     name = translate("Output", "{0} schedule").format(workspace.project.name)
-    if path := choose_file(parent, translate("Output", "Export"), name, ending, kind):
-        project = workspace.project
-        save_in_background(workspace, parent, path, lambda _: write_output(project, path))
+    path, project = choose_file(parent, translate("Output", "Export"), name, ending, kind), workspace.project
+    if path is None:
+        return
+
+    def write(on_progress: OnProgress) -> None:
+        if ending == ".xlsx":
+            from planner.files.export.workbook import export_workbook
+
+            export_workbook(project, path, on_progress)
+        else:
+            write_output(project, path)
+
+    save_in_background(workspace, parent, path, write)
 
 
 def _print(workspace: Workspace, parent: QWidget, to_pdf: bool) -> None:

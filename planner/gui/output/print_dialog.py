@@ -5,9 +5,10 @@ from PySide6.QtGui import QPageLayout, QPageSize
 from PySide6.QtPrintSupport import QPageSetupDialog, QPrintDialog, QPrinter
 from PySide6.QtWidgets import QComboBox, QDialog, QDialogButtonBox, QHBoxLayout, QPushButton, QVBoxLayout, QWidget
 
+from planner.gui import preferences
 from planner.gui.output.options import Options
 from planner.gui.output.preview import Preview
-from planner.gui.output.saving import OnPage, choose_file, in_background, preferences
+from planner.gui.output.saving import OnProgress, choose_file, in_background
 from planner.gui.tasks import Task
 from planner.gui.widgets import button
 from planner.gui.workspace import Workspace
@@ -25,8 +26,8 @@ class PrintDialog(QDialog):
         assert workspace.shown is not None
         self._workspace, self._project = workspace, workspace.project
         self._task: Task | None = None
-        paper = str(preferences().value("output/paper", ""))
-        portrait = bool(preferences().value("output/portrait", False, bool))
+        paper = preferences.text("output/paper")
+        portrait = bool(preferences.number("output/portrait", 0))
         self._page = devices.page_layout(paper if paper in devices.PAPERS else None, portrait)
         self.setWindowTitle(self.tr("Save as PDF") if to_pdf else self.tr("Print"))
         self.setAttribute(Qt.WidgetAttribute.WA_DeleteOnClose)
@@ -98,8 +99,8 @@ class PrintDialog(QDialog):
         portrait = page.orientation() == QPageLayout.Orientation.Portrait
         self.paper.setCurrentIndex(self.paper.findData(paper))
         self.orientation.setCurrentIndex(portrait)
-        preferences().setValue("output/paper", paper)
-        preferences().setValue("output/portrait", portrait)
+        preferences.store("output/paper", paper)
+        preferences.store("output/portrait", int(portrait))
         self._outdate()
 
     def _outdate(self) -> None:
@@ -144,8 +145,8 @@ class PrintDialog(QDialog):
         if document is None or path is None:
             return
 
-        def write(on_page: OnPage) -> None:
-            write_bytes(path, devices.pdf(document, page, on_page))
+        def write(on_progress: OnProgress) -> None:
+            write_bytes(path, devices.pdf(document, page, on_progress))
 
         saved = self.tr("Saved {0}").format(path)
         in_background(
@@ -166,10 +167,10 @@ class PrintDialog(QDialog):
             return
         project, choice, current = self._project, self.options.choice(), self.preview.number.value()
 
-        def send(on_page: OnPage) -> None:
+        def send(on_progress: OnProgress) -> None:
             # Laid out afresh: the printer's own dialog may have changed the paper.
             document = lay_out(project, choice, devices.printable(printer.pageLayout()))
-            devices.print_pages(document, printer, _chosen_pages(printer, len(document.pages), current), on_page)
+            devices.print_pages(document, printer, _chosen_pages(printer, len(document.pages), current), on_progress)
 
         sent = self.tr("Sent to the printer")
         in_background(

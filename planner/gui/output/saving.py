@@ -4,33 +4,29 @@ import re
 from collections.abc import Callable
 from pathlib import Path
 
-from PySide6.QtCore import QCoreApplication, QSettings, QStandardPaths, Qt
+from PySide6.QtCore import QCoreApplication, QStandardPaths, Qt
 from PySide6.QtWidgets import QFileDialog, QProgressBar, QProgressDialog, QWidget
 
 from planner.files.export.ownership import is_someones_workbook
+from planner.gui import preferences
 from planner.gui.messages import ask, show_refusal
 from planner.gui.tasks import Task
 from planner.gui.workspace import Workspace
-from planner.paths import data_folder
 from planner.shop.problems import Refusal
 
 translate = QCoreApplication.translate
 
-OnPage = Callable[[int, int], None]
+OnProgress = Callable[[int, int], None]
 
 
 class _Cancelled(Exception):
     pass
 
 
-def preferences() -> QSettings:
-    return QSettings(str(data_folder() / "output.ini"), QSettings.Format.IniFormat)
-
-
 def choose_file(parent: QWidget, title: str, name: str, ending: str, kind: str) -> Path | None:
     """None if the user cancels. The file dialog itself asks before any file is replaced."""
     documents = QStandardPaths.writableLocation(QStandardPaths.StandardLocation.DocumentsLocation)
-    folder = Path(str(preferences().value("output/folder", documents)))
+    folder = Path(preferences.text("output/folder", documents))
     suggested = folder / (re.sub(r'[\\/:*?"<>|\x00-\x1f]', " ", name)[:100].strip() + ending)
     while chosen := QFileDialog.getSaveFileName(parent, title, str(suggested), f"{kind} (*{ending})")[0]:
         path = Path(chosen if chosen.lower().endswith(ending) else chosen + ending)
@@ -51,7 +47,7 @@ def choose_file(parent: QWidget, title: str, name: str, ending: str, kind: str) 
         if answer is None:
             break
         if answer == 1:
-            preferences().setValue("output/folder", str(path.parent))
+            preferences.store("output/folder", str(path.parent))
             return path
         suggested = path.with_name(suggested.name)
     return None
@@ -61,11 +57,11 @@ def in_background(
     workspace: Workspace,
     parent: QWidget,
     doing: str,
-    work: Callable[[OnPage], None],
+    work: Callable[[OnProgress], None],
     done: Callable[[], None],
     failed: str,
 ) -> None:
-    """Run `work` behind a progress dialog. Work that tells of its pages can be cancelled between them."""
+    """Run `work` behind a progress dialog. It can be cancelled whenever it tells how far it has got."""
     dialog = QProgressDialog(doing, translate("Output", "Cancel"), 0, 0, parent)
     # Moved directly: the dialog's own setValue would run the event loop from within a callback.
     bar = QProgressBar(dialog, minimum=0, maximum=0)
@@ -77,13 +73,13 @@ def in_background(
     dialog.setValue(0)
 
     def run(task: Task) -> bool:
-        def on_page(number: int, count: int) -> None:
+        def on_progress(number: int, count: int) -> None:
             if task.stopping():
                 raise _Cancelled
             task.report((number, count))
 
         try:
-            work(on_page)
+            work(on_progress)
         except _Cancelled:
             return False
         return True
@@ -106,7 +102,7 @@ def in_background(
     task.finished.connect(dialog.deleteLater)
 
 
-def save_in_background(workspace: Workspace, parent: QWidget, path: Path, write: Callable[[OnPage], None]) -> None:
+def save_in_background(workspace: Workspace, parent: QWidget, path: Path, write: Callable[[OnProgress], None]) -> None:
     def done() -> None:
         workspace.said.emit(translate("Output", "Saved {0}").format(path))
 

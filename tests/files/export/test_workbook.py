@@ -108,6 +108,16 @@ def test_a_full_disk_leaves_the_old_file_whole(tmp_path, monkeypatch):
     assert [path.read_bytes() for path in tmp_path.iterdir()] == [b"yesterday"]
 
 
+def test_giving_up_halfway_leaves_nothing(tmp_path):
+    def give_up(done, total):
+        if done > total / 2:
+            raise InterruptedError
+
+    with pytest.raises(Refusal):
+        export_workbook(example("machine-shop"), tmp_path / "plan.xlsx", give_up)
+    assert not list(tmp_path.iterdir())
+
+
 def test_only_an_untouched_export_counts_as_ours(tmp_path):
     path = tmp_path / "plan.xlsx"
     assert not is_someones_workbook(path)
