@@ -6,7 +6,19 @@ from datetime import datetime
 from functools import cache
 
 from planner.shop.build import needs_plan_start
-from planner.shop.columns import JOBS, MACHINES, OPERATIONS, SETUPS, SHIFTS, SKILLS, TOOLS, WORKERS, Kind
+from planner.shop.columns import (
+    CURRENT_PLAN,
+    JOBS,
+    MACHINES,
+    OPERATIONS,
+    PROGRESS,
+    SETUPS,
+    SHIFTS,
+    SKILLS,
+    TOOLS,
+    WORKERS,
+    Kind,
+)
 from planner.shop.tables import Cell, ShopData, Table, name_key, split_names
 
 # Where each sort of name is introduced, as (table, heading).
@@ -68,6 +80,17 @@ def label_sort(data: ShopData, table: Table) -> str:
     keys, families = set(map(name_key, labels)), set(map(name_key, names(data, "family")))
     as_families, as_jobs = len(keys & families), len(keys.intersection(map(name_key, names(data, "job"))))
     return "family" if as_families >= as_jobs and (families or keys) else "job"
+
+
+def without_deleted_jobs(before: ShopData, after: ShopData) -> ShopData:
+    """`after` without the steps, plan rows and progress of the jobs that it no longer lists."""
+    gone = set(map(name_key, names(before, "job"))) - set(map(name_key, names(after, "job")))
+    for sheet in (OPERATIONS, CURRENT_PLAN, PROGRESS):
+        table = after.table(sheet.name)
+        if spellings := {text for text in texts(table, "Job") if name_key(text) in gone}:
+            at = table.headings.index("Job")
+            after = after.with_table(table.with_rows(row for row in table.rows if row[at] not in spellings))
+    return after
 
 
 def with_renames_followed(before: ShopData, after: ShopData, table: str, heading: str) -> ShopData:

@@ -73,7 +73,7 @@ def test_every_page_shows_in_a_small_window(window, open_shop, settle):
         assert window.bench.show_page(key).isVisible()
         assert not window.grab().isNull()
     settle()
-    assert window.minimumSizeHint().width() <= 960 and window.minimumSizeHint().height() <= 500
+    assert window.minimumSizeHint().width() <= 683 and window.minimumSizeHint().height() <= 384
 
 
 def test_no_two_menu_entries_share_a_shortcut(window):

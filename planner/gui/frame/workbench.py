@@ -2,7 +2,7 @@
 
 from collections import Counter
 
-from PySide6.QtGui import QAction
+from PySide6.QtGui import QAction, QResizeEvent
 from PySide6.QtWidgets import QFrame, QHBoxLayout, QStackedWidget, QToolButton, QVBoxLayout, QWidget
 
 from planner.gui import messages
@@ -106,15 +106,24 @@ class Workbench(QWidget):
         tool = QToolButton()
         action.setIconText(text)
         tool.setDefaultAction(action)
-        self._top.addWidget(tool)
+        self._tools.addWidget(tool)
+
+    def resizeEvent(self, event: QResizeEvent) -> None:
+        """A narrow window does without what the menus and Settings also offer."""
+        letters = self.width() / self.fontMetrics().averageCharWidth()
+        self._tool_bar.setVisible(letters > 170)
+        self.bar.goals.show_tie_break(letters > 135)
 
     def _lay_out(self) -> None:
-        self._top = QHBoxLayout()
-        self._top.setContentsMargins(12, 8, 12, 3)
-        self._top.addWidget(self._title, 1)
-        self._top.addWidget(ScenarioPicker(self._workspace))
-        self._top.addWidget(self.bar)
-        self._top.addSpacing(8)
+        top = QHBoxLayout()
+        top.setContentsMargins(12, 8, 12, 3)
+        top.addWidget(self._title, 1)
+        top.addWidget(ScenarioPicker(self._workspace))
+        top.addWidget(self.bar)
+        self._tool_bar = QWidget()
+        self._tools = QHBoxLayout(self._tool_bar)
+        self._tools.setContentsMargins(8, 0, 0, 0)
+        top.addWidget(self._tool_bar)
         self._notice, self.notice_text = QFrame(), label(wrap=True)
         rule = QFrame()
         rule.setObjectName("rule")
@@ -124,15 +133,16 @@ class Workbench(QWidget):
         row.addWidget(self.notice_text, 1)
         row.addWidget(button(self.tr("OK"), self._notice.hide, "quiet"))
         column = QVBoxLayout()
-        column.addLayout(self._top)
+        column.addLayout(top)
         for part in (self.bar.progress, rule, self._notice, self._stack, self.problems):
             column.addWidget(part, part is self._stack)
         layout = QHBoxLayout(self)
         layout.setContentsMargins(0, 0, 0, 0)
         layout.setSpacing(0)
-        self._top.setSpacing(6)
+        top.setSpacing(6)
         layout.addWidget(self.sidebar)
         layout.addLayout(column, 1)
+        self.setMinimumSize(640, 280)
 
     def _page(self, key: str) -> QWidget:
         """The page in its frame, as the stack holds it."""

@@ -23,6 +23,7 @@ class GoalPicker(QWidget):
         self._workspace = workspace
         self.goal, self.tie_break = QComboBox(), QComboBox()
         self.tie_break.addItem(self.tr("Nothing else"), "")
+        self._captions: list[QWidget] = []
         layout = QHBoxLayout(self)
         layout.setContentsMargins(0, 0, 0, 0)
         for rank, (box, text, name) in enumerate(
@@ -37,10 +38,15 @@ class GoalPicker(QWidget):
             box.setMinimumWidth(90)
             box.setAccessibleName(name)
             box.activated.connect(lambda _, rank=rank, box=box: self._choose(rank, box.currentData()))
-            layout.addWidget(label(text, "muted"))
+            self._captions.append(label(text, "muted"))
+            layout.addWidget(self._captions[-1])
             layout.addWidget(box)
         workspace.data_changed.connect(self._follow)
         self._follow()
+
+    def show_tie_break(self, shown: bool) -> None:
+        self.tie_break.setVisible(shown)
+        self._captions[1].setVisible(shown)
 
     def _ranks(self) -> list[Rank]:
         try:

@@ -7,7 +7,9 @@ from PySide6.QtCore import QObject, Signal
 
 from planner.gui.tasks import Task
 from planner.gui.workspace import Workspace
+from planner.schedule.project import Project
 from planner.schedule.result import Result
+from planner.shop.problems import Refusal
 from planner.solve.run import Progress
 
 
@@ -87,18 +89,22 @@ class Runner(QObject):
                 stop=task.stopping,
             )
 
-        name = workspace.scenario.name
+        project = workspace.project
         self._task = workspace.start(
-            work, lambda result: self._keep(result, name), self.refused.emit, self.progressed.emit
+            work, lambda result: self._keep(result, project), self.refused.emit, self.progressed.emit
         )
         self._task.finished.connect(self._release)
         self.started.emit(shop, start)
         self.state_changed.emit()
 
-    def _keep(self, result: Result, name: str) -> None:
+    def _keep(self, result: Result, began_on: Project) -> None:
         """The result belongs to the scenario that the run began on, whichever is open now."""
-        workspace, project = self._workspace, self._workspace.project
-        at = next((at for at, scenario in enumerate(project.scenarios) if scenario.name == name), project.active)
+        workspace, project, name = self._workspace, self._workspace.project, began_on.scenario.name
+        names = [scenario.name for scenario in project.scenarios]
+        if name not in names and len(names) != len(began_on.scenarios):
+            self.refused.emit(Refusal(self.tr("The scenario “{0}” was deleted during the run.").format(name)))
+            return
+        at = names.index(name) if name in names else began_on.active  # it may have been renamed
         scenarios = (*project.scenarios[:at], project.scenarios[at].with_result(result), *project.scenarios[at + 1 :])
         workspace.commit(self.tr("Optimise"), replace(project, scenarios=scenarios))
         self.finished.emit(result)

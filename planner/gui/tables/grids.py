@@ -6,8 +6,8 @@ from dataclasses import replace
 from PySide6.QtCore import QCoreApplication
 
 from planner.files.cells import column_of
-from planner.shop.columns import SETTING_ROWS, SETTINGS, Column, Kind
-from planner.shop.editing import texts, with_renames_followed
+from planner.shop.columns import JOBS, SETTING_ROWS, SETTINGS, Column, Kind
+from planner.shop.editing import texts, with_renames_followed, without_deleted_jobs
 from planner.shop.tables import Cell, ShopData, Table, name_key
 
 Cells = Mapping[tuple[int, str], Cell]
@@ -115,7 +115,8 @@ class Grid:
         return self.data.with_table(table.with_rows((*table.rows[:before], *blank, *table.rows[before:])))
 
     def without_rows(self, rows: Collection[int]) -> ShopData:
-        return self.data.with_table(self.table.with_rows(r for at, r in enumerate(self.table.rows) if at not in rows))
+        data = self.data.with_table(self.table.with_rows(r for at, r in enumerate(self.table.rows) if at not in rows))
+        return without_deleted_jobs(self.data, data) if self.name == JOBS.name else data
 
     def without_column(self, heading: str) -> ShopData:
         table = self.table

@@ -127,7 +127,12 @@ class GridView(QTableView):
         model, lines, column = self.grid_model, self.selected_block()[0], self.currentIndex().column()
         rows = {model.rows[line] for line in lines if line < len(model.rows)}
         if rows:
+            before = model.workspace.data
             model.change(self.tr("Delete rows"), lambda: model.grid.without_rows(rows))
+            tables = (table for table in model.workspace.data.tables if table.name != model.name)
+            if others := [table.name for table in tables if len(table.rows) < len(before.table(table.name).rows)]:
+                text = self.tr("The jobs' rows under {0} went with them. Undo brings them back.")
+                model.workspace.said.emit(text.format(", ".join(others)))
             self.go_to(lines[0], column)
 
     def show_choices(self) -> None:

@@ -191,3 +191,10 @@ def test_progress_is_recorded_from_the_context_menu(sheet, workspace, open_shop)
     dialog = QApplication.activeModalWidget()
     assert "progress" in dialog.windowTitle().lower()
     dialog.reject()
+
+
+def test_a_deleted_job_takes_its_other_rows_along(sheet, workspace):
+    table = sheet(shops.data(Jobs=JOBS, Current_plan=[{"Job": "j10"}, {"Job": "K1"}]))
+    table.click(0, "Job")
+    table.control(Qt.Key_Minus)
+    assert records(workspace, "Current plan") == [{"Job": "K1"}]
