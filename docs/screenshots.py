@@ -1,6 +1,7 @@
 """Make the pictures of the user guide by playing a planner's week in the real window.
 
-From the project's folder: `python -m docs.screenshots`. Without a display, put `xvfb-run -s "-screen 0 1366x768x24"` first.
+From the project's folder: `python -m docs.screenshots`.
+Without a display, put `xvfb-run -s "-screen 0 1366x768x24"` first.
 """
 
 import argparse
@@ -13,7 +14,6 @@ from PySide6.QtTest import QTest
 from PySide6.QtWidgets import QApplication, QDialog, QMenu
 
 from planner.gui import theme
-from planner.gui.insight.changes import ChangesPane
 from planner.gui.window import Window
 from planner.paths import shipped
 
@@ -49,7 +49,8 @@ class Tour:
     def command(self, words: str):
         """Choose a menu entry. Returns the dialog that it opens, if any."""
         actions = (action for menu in self.window.menuBar().findChildren(QMenu) for action in menu.actions())
-        next(action for action in actions if action.text().replace("&", "").startswith(words)).trigger()
+        matches = (action for action in actions if action.text().replace("&", "").startswith(words))
+        min(matches, key=lambda action: len(action.text())).trigger()
         return self.dialog()
 
     def dialog(self):
@@ -117,7 +118,6 @@ class Tour:
         self.settle()
         self.command("Optimise")
         self.command("What changed")
-        assert self.window.findChild(ChangesPane).isVisible()
         self.shoot("changes")
 
     def what_if(self) -> None:

@@ -31,7 +31,7 @@ from planner.shop.calendar import DAY, WEEK
 from planner.shop.model import Shop
 
 _MOST_PERIODS = 1500
-_FULL = "#D9620F"  # the colour of 100%; less load fades to the background
+_FULL = "#F2913D", "#A84A08"  # the colour of 100%, light and dark; less load fades to the background
 
 
 class LoadPane(LazyPane):
@@ -210,6 +210,6 @@ class _HeatCell(QStyledItemDelegate):
 
 def _heat(share: float) -> QColor:
     # Steeper near the top, where the differences matter.
-    weight, base, full = min(1.0, share) ** 1.6, theme.colour("base"), QColor(_FULL)
+    weight, base, full = min(1.0, share) ** 2, theme.colour("base"), QColor(_FULL[theme.is_dark()])
     pairs = ((base.red(), full.red()), (base.green(), full.green()), (base.blue(), full.blue()))
     return QColor(*(round(low + (high - low) * weight) for low, high in pairs))

@@ -86,7 +86,8 @@ class ScenariosPane(LazyPane):
         layout.addLayout(self._pages, 1)
 
     def refresh(self) -> None:
-        project, shop = self.workspace.project, self.workspace.shop
+        project = self.workspace.project
+        shop = first.shop if (first := plan_of(project.scenarios[0])) else self.workspace.shop
         self.overtime_button.setEnabled(
             bool(shop and not all(h.shifts.always_open for h in shop.machines + shop.workers))
         )

@@ -4,10 +4,10 @@ from collections.abc import Callable
 from dataclasses import replace
 
 from PySide6.QtCore import QCoreApplication
-from PySide6.QtWidgets import QDoubleSpinBox, QWidget
+from PySide6.QtWidgets import QWidget
 
 from planner.gui import messages
-from planner.gui.replan.forms import Form
+from planner.gui.replan.forms import Form, NumberField
 from planner.gui.tasks import Task
 from planner.gui.widgets import label
 from planner.gui.workspace import Workspace
@@ -60,7 +60,7 @@ class FreezeDialog(Form):
         )
         super().__init__(workspace, parent, title, intro)
         self._unit, name = (3600, self.tr("h")) if self.shop.start else (self.shop.unit, formats.unit(self.shop))
-        self.length = QDoubleSpinBox(decimals=1, maximum=MAX_SECONDS / self._unit, suffix=f" {name}")
+        self.length = NumberField(decimals=1, maximum=MAX_SECONDS / self._unit, suffix=f" {name}")
         self.length.setValue(24 if self.shop.start else 8)
         self.effect, self._window = label(wrap=True), parent
         self.form.addRow(self.tr("&Freeze the next"), self.length)

@@ -66,6 +66,12 @@ class Form(QDialog):
     def apply(self) -> None:
         raise NotImplementedError
 
+    def open(self) -> None:
+        if self.focusWidget() is None:
+            fields = (child for child in self.findChildren(QWidget) if not self.buttons.isAncestorOf(child))
+            next(field for field in fields if field.focusPolicy() & Qt.FocusPolicy.TabFocus).setFocus()
+        super().open()
+
     def _try(self) -> None:
         try:
             self.apply()
@@ -82,6 +88,13 @@ class Form(QDialog):
         self.workspace.said.emit(text)
 
 
+class NumberField(QDoubleSpinBox):
+    """It shows "12", not "12.00"."""
+
+    def textFromValue(self, value: float) -> str:
+        return formats.number(value, self.decimals()).replace(QLocale().groupSeparator(), "")
+
+
 class MomentField(QWidget):
     """A date and time, or a number in a shop without dates."""
 
@@ -93,7 +106,7 @@ class MomentField(QWidget):
         self._set = moment, ""
         self.edit: QDateTimeEdit | QDoubleSpinBox
         if shop.start is None:
-            self.edit = QDoubleSpinBox(decimals=2, suffix=" " + formats.unit(shop))
+            self.edit = NumberField(decimals=2, suffix=" " + formats.unit(shop))
             self.edit.setRange(earliest / shop.unit, max(MAX_SECONDS, moment) / shop.unit)
             self.edit.valueChanged.connect(self.changed)
         else:

@@ -1,10 +1,10 @@
 """Record what has happened on the floor: one step at a time, or everything up to a moment."""
 
 from PySide6.QtCore import QCoreApplication
-from PySide6.QtWidgets import QCheckBox, QComboBox, QDoubleSpinBox, QHBoxLayout, QRadioButton, QWidget
+from PySide6.QtWidgets import QCheckBox, QComboBox, QHBoxLayout, QRadioButton, QWidget
 
 from planner.gui import messages
-from planner.gui.replan.forms import Form, MomentField, present
+from planner.gui.replan.forms import Form, MomentField, NumberField, present
 from planner.gui.widgets import label
 from planner.gui.workspace import Workspace
 from planner.report import formats
@@ -47,7 +47,7 @@ class ProgressDialog(Form):
         self.waiting, self.running = QRadioButton(self.tr("&Not started")), QRadioButton(self.tr("&Started"))
         self.ended = QRadioButton(self.tr("&Finished"))
         self.start, self.end = MomentField(shop, 0, -MAX_SECONDS), MomentField(shop, 0, -MAX_SECONDS)
-        self.made, self.left = QDoubleSpinBox(), label(look="muted", wrap=True)
+        self.made, self.left = NumberField(), label(look="muted", wrap=True)
         self.made.setAccessibleName(self.tr("Done so far"))
         self.done_in.addItems(["", self.tr("per cent")])
         self.earlier = QCheckBox(self.tr("The job's &earlier steps are finished too"))

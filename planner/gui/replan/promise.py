@@ -8,16 +8,18 @@ from PySide6.QtWidgets import (
     QCheckBox,
     QComboBox,
     QCompleter,
-    QDoubleSpinBox,
+    QDialogButtonBox,
+    QFormLayout,
     QGroupBox,
     QHBoxLayout,
     QLineEdit,
+    QPushButton,
     QVBoxLayout,
     QWidget,
 )
 
 from planner.gui.insight.changes import delivery_rows
-from planner.gui.replan.forms import Form, MomentField, Trial
+from planner.gui.replan.forms import Form, MomentField, NumberField, Trial
 from planner.gui.tasks import Task
 from planner.gui.widgets import ListTable, button, label
 from planner.gui.workspace import Workspace
@@ -40,7 +42,6 @@ class _Answer(QGroupBox):
         self.offer: Offer | None = None
         self.date, self.effect = label(look="heading"), label(wrap=True)
         self.take = button(accept, lambda: dialog.take(self))
-        self.take.setAutoDefault(False)
         self.effect.setMinimumHeight(2 * self.fontMetrics().lineSpacing())
         self.effect.setAlignment(Qt.AlignmentFlag.AlignTop)
         layout = QVBoxLayout(self)
@@ -77,19 +78,20 @@ class PromiseDialog(Form):
         answers.addWidget(self.in_gaps, 1)
         answers.addWidget(self.rush, 1)
         self.body.insertLayout(2, answers)
-        self.body.insertWidget(3, self.harmed, 1)
+        self.body.insertWidget(3, label(self.harmed.accessibleName(), "muted"))
+        self.body.insertWidget(4, self.harmed, 1)
         self.in_gaps.setVisible(not rush)
-        self.buttons.removeButton(self.ok)
-        for other in self.buttons.findChildren(type(self.ok)):
+        self.buttons.setStandardButtons(QDialogButtonBox.StandardButton.Cancel)
+        for other in self.findChildren(QPushButton):  # Enter in a field must not accept an old answer
             other.setAutoDefault(False)
         self.finished.connect(self._stop)
-        self.resize(44 * self.fontMetrics().height(), self.sizeHint().height())
+        self.resize(56 * self.fontMetrics().height(), self.sizeHint().height())
         self._suggest_quantity()
         self._changed()
 
     def _add_fields(self) -> None:
         shop = self.shop
-        self.item, self.quantity = QComboBox(editable=True), QDoubleSpinBox(minimum=0.01, maximum=MAX_NUMBER)
+        self.item, self.quantity = QComboBox(editable=True), NumberField(minimum=0.01, maximum=MAX_NUMBER)
         self.item.setInsertPolicy(QComboBox.InsertPolicy.NoInsert)
         self.item.setSizeAdjustPolicy(QComboBox.SizeAdjustPolicy.AdjustToMinimumContentsLengthWithIcon)
         self.item.addItems(list(self._products))
@@ -102,10 +104,17 @@ class PromiseDialog(Form):
         self.has_release, self.has_due = QCheckBox(self.tr("&Material from")), QCheckBox(self.tr("&Wanted by"))
         self.form.addRow(self.tr("&Item"), self.item)
         self.form.addRow(self.tr("&Quantity"), self.quantity)
-        self.form.addRow(self.tr("&Order"), self.name)
         self.form.addRow(self.tr("C&ustomer"), self.customer)
+        more, sides = QFormLayout(), QHBoxLayout()
+        self.body.removeItem(self.form)
+        self.body.insertLayout(1, sides)
+        sides.setSpacing(16)
+        for side in (self.form, more):
+            side.setSpacing(6)
+            sides.addLayout(side, 1)
+        more.addRow(self.tr("&Order"), self.name)
         for box, field in ((self.has_release, self.release), (self.has_due, self.due)):
-            self.form.addRow(box, field)
+            more.addRow(box, field)
             field.setEnabled(False)
             box.toggled.connect(field.setEnabled)
             box.toggled.connect(self._changed)
@@ -195,7 +204,7 @@ class PromiseDialog(Form):
         if found.rush.end >= found.in_gaps.end:
             effect = self.tr("Going first would not make it any sooner.")
         elif harmed:
-            effect = self.tr("Jobs that it makes late: {0}. Late jobs made later: {1}.").format(
+            effect = self.tr("Jobs that it makes late: {0}.\nLate jobs made later: {1}.").format(
                 late, len(harmed) - late
             )
         else:
