@@ -44,7 +44,8 @@ class PlanPage(QSplitter):
         self.setFocusProxy(self.chart)
         self._height = preferences.number("drawer/height", 170)
         self.is_open = True
-        self.set_open(preferences.text("drawer/state") != "folded")
+        roomy = self.screen().availableSize().height() >= 640
+        self.set_open(preferences.text("drawer/state", "open" if roomy else "folded") == "open")
 
         self._preview = QTimer(self, singleShot=True, interval=_PREVIEW_EVERY)
         self._preview.timeout.connect(self._show_best)
