@@ -68,7 +68,7 @@ def compare(options: Namespace) -> None:
             )
         )
     results = [result for result in found if isinstance(result, Result)]
-    unfit = [one.reason if one.reason.startswith(one.method) else f"{one.method}: {one.reason}" for one in found if isinstance(one, Unfit)]
+    unfit = [f"{one.method} does not apply. {one.reason}" for one in found if isinstance(one, Unfit)]
     if not results:
         raise Refusal("\n".join(unfit) or "Stopped before any method had a plan.")
     say(*(f"Note: {line}" for line in unfit))

@@ -5,6 +5,7 @@ import os
 import sys
 from datetime import datetime
 from pathlib import Path
+from typing import Literal
 
 from planner.shop.problems import Refusal
 from planner.system import install_advice, missing_packages
@@ -13,7 +14,7 @@ _NO_DISPLAY = """Start Shop Planner on a desktop, or plan without a window:
   planner solve FILE --output plan.xlsx --output plan.pdf"""
 
 
-def open_window(path: Path | None, start: datetime | None, dates: str | None) -> int:
+def open_window(path: Path | None, start: datetime | None, dates: Literal["dmy", "mdy"] | None) -> int:
     if sys.platform == "linux":
         _check_display()
     try:

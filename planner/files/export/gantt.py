@@ -57,10 +57,10 @@ def write_gantt(book: Workbook, schedule: Schedule, work: list[Entry], plan: str
         for label, look in _lane_cells(schedule, lane, slots):
             if look not in styled:
                 styled[look] = _slot_cell(sheet, look)
-            cell = styled[look]
+            cell: Any = styled[look]
             if label:
                 cell = make_cell(sheet, label)
-                cell._style = copy(styled[look]._style)
+                cell._style = copy(styled[look]._style)  # type: ignore[attr-defined]
             cells.append(cell)
         sheet.append(cells)
 

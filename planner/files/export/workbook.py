@@ -66,7 +66,7 @@ def _save(fill: Callable[[Workbook], None], path: Path) -> None:
         except BaseException:
             for sheet in book.worksheets:  # left open, each would complain when it is collected
                 with suppress(Exception):
-                    sheet.close()  # type: ignore[attr-defined]
+                    sheet.close()
             raise
 
     write_atomically(path, write)
