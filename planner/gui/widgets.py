@@ -161,6 +161,8 @@ class ListTable(QTableView):
         header = self.horizontalHeader()
         self._model.fill(headings, rows, header.sortIndicatorSection(), header.sortIndicatorOrder())
         self.resizeColumnsToContents()
+        for column in range(len(headings) - 1):
+            self.setColumnWidth(column, self.columnWidth(column) + 12)
 
     def current_row(self) -> int | None:
         index = self.currentIndex()

@@ -3,6 +3,7 @@
 import gc
 from datetime import datetime
 from functools import cached_property
+from importlib import import_module
 from pathlib import Path
 from typing import TYPE_CHECKING, Literal
 
@@ -23,6 +24,7 @@ from planner.schedule.project import Project
 if TYPE_CHECKING:
     from planner.gui.frame.workbench import Workbench
 
+_SLOW_MODULES = ("pyqtgraph", "planner.gui.frame.workbench", "planner.gui.importing.flow")
 _MESSAGE_TIME = 12_000  # milliseconds
 
 
@@ -74,6 +76,11 @@ class Window(QMainWindow):
 
     def begin(self, path: Path | None, start: datetime | None, dates: Literal["dmy", "mdy"] | None) -> None:
         """What follows the first paint: the panes, the compiling, any work to recover and the file asked for."""
+        for module in _SLOW_MODULES:  # one at a time, so that the welcome page answers in between
+            import_module(module)
+            QApplication.processEvents()
+        if not self.isVisible():
+            return
         self.bench.ensurePolished()
         gc.freeze()  # all this stays, so no collection need look at it again
         self.warm_up()

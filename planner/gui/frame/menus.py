@@ -33,6 +33,7 @@ class Menus(QObject):
         self._window, document, bar = window, window.document, window.menuBar()
         self.file, self.edit = bar.addMenu(self.tr("&File")), bar.addMenu(self.tr("&Edit"))
         self.view, self.plan = bar.addMenu(self.tr("&View")), bar.addMenu(self.tr("&Plan"))
+        self.chart = bar.addMenu(self.tr("Ch&art"))
         self.compare, self.help = bar.addMenu(self.tr("&Compare")), bar.addMenu(self.tr("&Help"))
         self._recent = QMenu(self.tr("Open &recent"), self.file)
         self._recent.aboutToShow.connect(self._list_recent)
@@ -62,7 +63,7 @@ class Menus(QObject):
 
     def set_shop_open(self, is_open: bool) -> None:
         self._for_shops.setEnabled(is_open)
-        for menu in (self.edit, self.plan, self.compare):
+        for menu in (self.edit, self.plan, self.chart, self.compare):
             menu.menuAction().setEnabled(is_open)
 
     def complete(self, bench: "Workbench") -> None:
@@ -93,13 +94,12 @@ class Menus(QObject):
             self._action(self.tr("&Previous page"), partial(bench.turn_pages, -1), "Ctrl+PgUp"),
             self._action(self.tr("Ne&xt part of the window"), window.focus_next_part, "F6"),
             None,
-            *page.chart.menu_actions(),
-            None,
             self._action(
                 self.tr("Show or hide the &details under the chart"), lambda: page.set_open(not page.is_open), "F9"
             ),
             None,
         ]
+        _add(self.chart, page.chart.menu_actions())
         _add(self.file, files, self._file_end)
         _add(self.view, views, self._view_end)
         for action in filter(None, (*files, *views)):
@@ -111,7 +111,7 @@ class Menus(QObject):
         redo.setShortcuts(list(dict.fromkeys([*QKeySequence.keyBindings(Keys.Redo), QKeySequence("Ctrl+Y")])))
         _add(self.edit, [undo, redo, None, bench.problems.next_action, None])
         self.edit.aboutToShow.connect(lambda: self._offer_table_actions(bench))
-        runs = [bench.bar.start_action, bench.bar.selected_action, bench.bar.stop_action]
+        runs = [bench.bar.start_action, bench.bar.stop_action]
         _add(self.plan, [*runs, None, *replan_actions(workspace, window)])
         tools = {"export_excel": self.tr("Export"), "print": self.tr("Print")}
         for action in filter(None, outputs):

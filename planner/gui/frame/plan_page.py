@@ -72,7 +72,8 @@ class PlanPage(QSplitter):
             self._fold.setText(self.tr("Hide") if wanted else self.tr("Show"))
             self.drawer.setMinimumHeight(tabs + 60 * wanted)
             self.drawer.setMaximumHeight(_UNLIMITED if wanted else tabs)
-            self.setSizes([max(1, self.height() - self._height), self._height])
+            height = self._height if wanted else tabs
+            self.setSizes([max(1, self.height() - self.handleWidth() - height), height])
             preferences.store("drawer/state", "open" if wanted else "folded")
 
     def _remember_height(self) -> None:

@@ -36,7 +36,6 @@ class ProblemList(QWidget):
         layout.addWidget(self.table)
         self.setFocusProxy(self.table)
         workspace.checked.connect(self._list)
-        workspace.opened.connect(self._start_afresh)
         self.hide()
 
     def go_to_next(self) -> None:
@@ -53,7 +52,7 @@ class ProblemList(QWidget):
         self._wanted = self.isHidden()
         self.setVisible(self._wanted)
 
-    def _start_afresh(self) -> None:
+    def start_afresh(self) -> None:
         self._wanted = None
         self._list()
 

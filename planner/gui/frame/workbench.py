@@ -164,6 +164,7 @@ class Workbench(QWidget):
 
     def start_afresh(self) -> None:
         self.notice("")
+        self.problems.start_afresh()
         self._count()
         self.show_page(CHART if self._workspace.data.table(JOBS.name).rows else JOBS.name)
 

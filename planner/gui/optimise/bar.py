@@ -37,8 +37,6 @@ class OptimiseBar(QWidget):
         self.start_action = QAction(self.tr("&Optimise"), self)
         self.start_action.setShortcuts([QKeySequence(Qt.Key.Key_F5), QKeySequence("Ctrl+Return")])
         self.start_action.triggered.connect(lambda: workspace.optimise_wanted.emit(None))
-        self.selected_action = QAction(self.tr("Optimise only the selected &jobs"), self)
-        self.selected_action.triggered.connect(lambda: workspace.optimise_wanted.emit(workspace.selected_jobs))
         self.stop_action = QAction(self.tr("&Stop"), self)
         self.stop_action.setShortcuts([QKeySequence("Shift+F5"), QKeySequence("Ctrl+.")])
         self.stop_action.triggered.connect(runner.stop)
@@ -50,7 +48,6 @@ class OptimiseBar(QWidget):
         self.setFocusProxy(self.goals.goal)
         runner.state_changed.connect(self._follow)
         runner.progressed.connect(self._advance)
-        workspace.selection_changed.connect(self._follow)
         self._follow()
 
     def _set_limit(self, seconds: int) -> None:
@@ -63,7 +60,6 @@ class OptimiseBar(QWidget):
     def _follow(self) -> None:
         running, stopping = self._runner.running, self._runner.stopping
         self.start_action.setEnabled(not running)
-        self.selected_action.setEnabled(not running and bool(self._workspace.selected_jobs))
         self.stop_action.setEnabled(running and not stopping)
         self.button.setText(self.tr("Stopping…") if stopping else self.tr("Stop") if running else self.tr("Optimise"))
         keys = (self.stop_action if running else self.start_action).shortcut()
