@@ -1,6 +1,7 @@
 """When can a new order be delivered: in the gaps of the plan, or ahead of everything that may move?"""
 
 from collections.abc import Iterable
+from contextlib import suppress
 from dataclasses import replace
 from datetime import datetime, time
 from typing import NamedTuple
@@ -16,7 +17,7 @@ from planner.shop.build import build_shop
 from planner.shop.model import NONE, Shop
 from planner.shop.problems import Refusal
 from planner.solve.retime import repinned
-from planner.solve.timing import ANY, Decisions, checked, time_plan
+from planner.solve.timing import ANY, Decisions, checked, ground_of, time_plan
 
 _LEAST_RUSH_WEIGHT = 10.0
 
@@ -87,18 +88,35 @@ def _rushed(draft: Schedule) -> Schedule | None:
     for held in (list(shop.pins), _with_all_before(shop, shop.pins)):
         ahead = _timed(draft, held, first)
         if ahead and (ahead.start[held] <= draft.start[held]).all():
-            plans = filter(None, (_filled_in(draft, ahead, held), ahead))
-            return min(plans, key=lambda plan: (plan.measures["late-jobs"], plan.measures["weighted-tardiness"]))
+            return _least_harm(draft, ahead, held)
     return None
 
 
-def _filled_in(draft: Schedule, ahead: Schedule, held: list[int]) -> Schedule | None:
-    """Machines need not stand idle until the rush order reaches them: let other work use that time."""
-    new = draft.shop.jobs[-1].steps
+def _least_harm(draft: Schedule, ahead: Schedule, held: list[int]) -> Schedule:
+    """Keep the order's times in `ahead`, and fit the other work round them so that the fewest jobs become late.
+
+    Held to its old order and workers, a shop on shifts turns an hour's delay into days. So it is also tried with
+    more and more freedom; of equal plans, the one with the least wins.
+    """
+    shop, new = draft.shop, draft.shop.jobs[-1].steps
     names, fixed = ("machine", "worker", "start"), [*held, *new]
     places = {name: np.append(getattr(draft, name)[: new[0]], getattr(ahead, name)[new[0] :]) for name in names}
-    filled = _timed(replace(draft, **places), fixed, draft.order)  # type: ignore[arg-type]
-    return filled if filled and (filled.start[fixed] <= ahead.start[fixed]).all() else None
+    plans, kept, free = [], Decisions.of(draft), Decisions.free(shop, draft.order)
+    with suppress(Refusal):
+        pinned = repinned(shop, with_pins(replace(draft, **places), fixed))  # type: ignore[arg-type]
+        ground = ground_of(pinned, kept)
+        boards = [
+            ground.lay(tried) for tried in (kept, kept._replace(worker=free.worker), free._replace(hold=kept.hold))
+        ]
+        boards += [] if kept.hold.any() else [ground.dispatch(draft.start)]
+        plans = [ground.schedule(shop, *board) for board in boards]
+    was_on_time = np.array(draft.lateness) <= 0
+
+    def harm(plan: Schedule) -> tuple[int, float]:
+        return int((np.array(plan.lateness)[was_on_time] > 0).sum()), plan.measures["weighted-tardiness"]
+
+    ranked = sorted([*plans, ahead], key=harm)
+    return next(plan for plan in ranked if (plan.start[fixed] <= ahead.start[fixed]).all() and not faults(plan))
 
 
 def _timed(draft: Schedule, pinned: Iterable[int], order: Ints, hold: Ints | None = None) -> Schedule | None:
