@@ -78,10 +78,6 @@ class Canvas(pg.GraphicsView):
     def show_places(self, left: float, right: float) -> None:
         self.box.setXRange(left, right, padding=0)
 
-    def return_to(self, frame: Frame) -> None:
-        self.show_places(frame.left, frame.right)
-        self._rows_bar.setValue(frame.scroll)
-
     def fit(self) -> None:
         if self.bars:
             self.box.setXRange(*self.bars.extent, padding=0.012)

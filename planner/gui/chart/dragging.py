@@ -74,6 +74,7 @@ class Dragger(QObject):
             if (pointer - self._pressed).manhattanLength() < QApplication.startDragDistance():
                 return True
             QToolTip.hideText()
+            self._selector.point_at(self._step)
             self._canvas.marks.allowed = self._allowed_rows()
             self._scroller.start()
         self._aim()
@@ -89,9 +90,6 @@ class Dragger(QObject):
         if move is None:
             self._selector.choose(step, event.modifiers())
             return True
-        frame = self._canvas.frame
-        self._selector.point_at(step)
-        self._canvas.return_to(frame)  # selecting shows the bar's old place, which the drag may have left
         self._canvas.marks.ghost = ghost  # it stays until the new plan is there
         if isinstance(move, str):
             self._hand.refuse(move)

@@ -26,6 +26,7 @@ class KeyFigures(QWidget):
         grid.setHorizontalSpacing(26)
         grid.setVerticalSpacing(0)
         self.values: dict[str, QLabel] = {}
+        self._described: tuple[Schedule, str, bool] | None = None
         self._captions: dict[str, QLabel] = {}
         for column, (name, (caption, explanation)) in enumerate(figures.items()):
             self.values[name], self._captions[name] = label(), label(caption, "muted")
@@ -41,6 +42,9 @@ class KeyFigures(QWidget):
         grid.setColumnStretch(len(figures), 1)
 
     def describe(self, plan: Schedule, title: str) -> None:
+        if self._described == (plan, title, theme.is_dark()):
+            return
+        self._described = plan, title, theme.is_dark()
         shop, late = plan.shop, plan.measures["late-jobs"]
         for name in ("tardiness", "makespan", "setup-time"):
             value = plan.measures[name]

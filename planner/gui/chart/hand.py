@@ -34,13 +34,13 @@ class _Trial:
 
     def __init__(self, plan: Schedule, move: Move, new: Schedule) -> None:
         self.asked, self._new = (plan, move), new
-        self._lock, self._passed = Lock(), False
+        self._lock, self.passed = Lock(), False
 
     def checked(self) -> Schedule:
         with self._lock:
-            if not self._passed:
+            if not self.passed:
                 _checked(self._new)
-                self._passed = True
+                self.passed = True
         return self._new
 
 
@@ -80,8 +80,14 @@ class Hand(QObject):
         def change(plan: Schedule) -> Schedule:
             return tried.checked() if tried and tried.asked == (plan, move) else _checked(_moves().moved(plan, move))
 
-        if self.plan:
-            self._ask(self.tr("Move {0}").format(step_name(self.plan, move.step)), change, move.step)
+        if not self.plan:
+            return
+        text = self.tr("Move {0}").format(step_name(self.plan, move.step))
+        if tried and tried.passed and tried.asked == (self.plan, move) and not self._working:
+            self._take(text, self.plan, tried.checked(), move.step)
+            self.rested.emit()
+        else:
+            self._ask(text, change, move.step)
 
     def pin(self, steps: list[int]) -> None:
         self._ask(
@@ -151,14 +157,17 @@ class Hand(QObject):
         def done(new: Schedule) -> None:
             if self.plan is not plan:  # an undo or an edit came between, and the steps may be others now
                 self._waiting.clear()
-                return
-            self._workspace.adjust(text, new)
-            self._workspace.said.emit(" ".join([landing(new, step), *effect(plan, new, step)]))
+            else:
+                self._take(text, plan, new, step)
 
         def refused(refusal: Refusal) -> None:
             self.refuse(str(refusal))
 
         self._workspace.start(lambda _: change(plan), done, refused).finished.connect(self._work_on)
+
+    def _take(self, text: str, old: Schedule, new: Schedule, step: int) -> None:
+        self._workspace.adjust(text, new)
+        self._workspace.said.emit(" ".join([landing(new, step), *effect(old, new, step)]))
 
     def _forget(self) -> None:
         self._waiting.clear()

@@ -24,14 +24,15 @@ class BarPainter:
         self._painter, self._frame, self._marks, self._inks, self._faces = painter, frame, marks, inks, faces
         self._bars = bars = frame.bars
         self._steps = bars.shown[frame.in_sight(bars.shown, bars.left[bars.shown], bars.right[bars.shown])]
+        held = marks.allowed is not None  # whoever holds a bar needs to see all the others
         self._selected = np.isin(bars.job, marks.jobs)
-        self._lit = self._selected | bars.mask(marks.chain) if marks.jobs else ~self._selected
+        self._lit = self._selected | bars.mask(marks.chain) if marks.jobs and not held else np.ones(len(bars.job), bool)
         # Each colour comes twice: as it is, and paled.
         colours = [*map(QColor, bars.colours), inks.finished, inks.chain]
         self._fills = colours + [mixed(colour, inks.paper, _PALE) for colour in colours]
         self._label_inks = [QColor(text_on(colour.name())) for colour in colours] + [inks.quiet] * len(colours)
         self._fill = np.where(bars.finished, len(bars.colours), bars.colour) + np.where(self._lit, 0, len(colours))
-        self._fill[marks.chain] = len(colours) - 1
+        self._fill[[] if held else marks.chain] = len(colours) - 1
 
     def paint(self) -> None:
         if self._bars.rows_by == "job":

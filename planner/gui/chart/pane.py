@@ -47,8 +47,8 @@ class ChartPane(QWidget):
         self._pages.addWidget(self._chart)
         self.setFocusProxy(self.view)
 
-        self._patience = QTimer(self, singleShot=True, interval=300)  # no signal tells that the workspace is idle
-        self._patience.timeout.connect(self._refresh)
+        self._patience = QTimer(self, singleShot=True, interval=400)
+        self._patience.timeout.connect(lambda: self._refresh(waited=True))
         self.controls.changed.connect(self._refresh)
         self.controls.search.textEdited.connect(self.selector.find)
         self.controls.search.returnPressed.connect(self._find_next)
@@ -80,7 +80,7 @@ class ChartPane(QWidget):
         self.controls.filter.setCurrentIndex(0)
         self.show_preview(None)
 
-    def _refresh(self) -> None:
+    def _refresh(self, *, waited: bool = False) -> None:
         if not self.isVisible():
             return
         shown = self._workspace.shown
@@ -97,11 +97,14 @@ class ChartPane(QWidget):
         look = self.controls.look
         self.view.canvas.hint = self.tr("No job is late.") if look.only_late else self.tr("There is no work here.")
         self.view.set_schedule(plan, look)
+        self._pages.setCurrentWidget(self._chart)
         self.figures.describe(plan, self._title())
         warning = self._warning()
+        if warning and self._workspace.checking and self.banner.isHidden() and not waited:
+            self._patience.start()  # most plans catch up at once, and a banner that came and went would jolt the chart
+            return
         self.banner.setText(warning)
         self.banner.setVisible(bool(warning))
-        self._pages.setCurrentWidget(self._chart)
 
     def _title(self) -> str:
         shown = self._workspace.shown
@@ -121,7 +124,7 @@ class ChartPane(QWidget):
         workspace = self._workspace
         if workspace.shop and workspace.busy:
             self.empty.say(self.tr("Making a first plan…"), self.tr("The very first time, this can take a minute."))
-            self._patience.start()
+            self._patience.start()  # no signal tells when the workspace is idle
         elif workspace.shop:
             self.empty.say(self.tr("No plan yet"), self.tr("Press Optimise to make one."))
         elif workspace.checking:

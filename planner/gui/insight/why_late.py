@@ -50,13 +50,12 @@ class WhyLatePane(LazyPane):
         super().__init__(workspace, workspace.selection_changed, workspace.plan_changed)
         self._shown: Schedule | None = None
         self.empty = EmptyHint()
-        self._worst = self.empty.add_button(self.tr("Show the latest job"), self._select_worst)
+        self._worst = self.empty.add_button(self.tr("Show the worst one"), self._select_worst)
         self.verdict, self.reason = label(look="heading", wrap=True), label(wrap=True)
         self._split, self.causes = _Split(), QTreeWidget()
         self.causes.setHeaderLabels([self.tr("Where its time goes"), self.tr("Time"), self.tr("Share")])
         self.causes.setAccessibleName(self.tr("Where the job's time goes"))
         self.causes.setIndentation(14)
-        self.causes.setTextElideMode(Qt.TextElideMode.ElideMiddle)
         self.causes.setUniformRowHeights(True)
         header = self.causes.header()
         header.setStretchLastSection(False)
@@ -71,8 +70,8 @@ class WhyLatePane(LazyPane):
         for part in (self.verdict, self.reason, self._split):
             column.addWidget(part)
         column.addStretch()
-        sides.addLayout(column, 1)
-        sides.addWidget(self.causes, 1)
+        sides.addLayout(column, 2)
+        sides.addWidget(self.causes, 3)
         self._pages = QStackedLayout(self)
         self._pages.addWidget(self.empty)
         self._pages.addWidget(self._page)
@@ -119,13 +118,15 @@ class WhyLatePane(LazyPane):
 
         self.causes.clear()
         for cause in order:
-            line = self._line(plan, self._title(*cause), totals[cause], found.flow)
+            title = self._title(*cause)
+            if cause[0] != "part" and (names := self._names_in_front(plan, causes[cause])):
+                title = self.tr("{0}, behind {1}").format(title, names)
+            line = self._line(plan, title, totals[cause], found.flow)
             swatch = QPixmap(10, 10)
             swatch.fill(QColor(_COLOURS[cause[0]]))
             line.setIcon(0, swatch)
             self.causes.addTopLevelItem(line)
             self._add_details(plan, line, causes[cause])
-            line.setExpanded(cause[0] in _QUEUES and line.childCount() <= 3)
         total = self._line(plan, self.tr("From release to end"), found.flow, found.flow)
         font = self.font()
         font.setBold(True)
@@ -148,6 +149,12 @@ class WhyLatePane(LazyPane):
             said.append(self.tr("It waits longest for {0}.").format(longest[1]))
         return said
 
+    def _names_in_front(self, plan: Schedule, parts: list[Part]) -> str:
+        """The few that are just in front."""
+        jobs = list(dict.fromkeys(plan.shop.steps[step].job for part in parts for step in part.behind))
+        names = ", ".join(plan.shop.jobs[job].name for job in jobs[-3:])
+        return self.tr("{0} and {1} more").format(names, formats.number(len(jobs) - 3)) if len(jobs) > 3 else names
+
     def _add_details(self, plan: Schedule, line: QTreeWidgetItem, parts: list[Part]) -> None:
         shop, own = plan.shop, plan.shop.jobs[plan.shop.steps[parts[0].step].job].steps
         if parts[0].kind in ("work", "setup", "closed") and len(own) > 1:
@@ -156,8 +163,8 @@ class WhyLatePane(LazyPane):
                 line.addChild(self._line(plan, text, part.seconds, step=part.step))
         in_front = {shop.steps[step].job: step for part in parts for step in part.behind}
         for job, step in list(in_front.items())[:_MOST_NAMED]:
-            text = self.tr("see {0}") if parts[0].kind == "part" else self.tr("behind {0}")
-            line.addChild(self._line(plan, text.format(shop.jobs[job].name), step=step))
+            text = f"{shop.jobs[job].name}   {shop.jobs[job].item}".strip()
+            line.addChild(self._line(plan, text, step=step))
         if len(in_front) > _MOST_NAMED:
             line.addChild(self._line(plan, self.tr("and {0} more").format(formats.number(len(in_front) - _MOST_NAMED))))
 
