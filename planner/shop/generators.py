@@ -54,7 +54,7 @@ def _release_dates(random: Random, values: Mapping[str, float]) -> ShopData:
     mean_time, mean_setup = 100, 200
     makespan = (0.128003 * mean_setup + mean_time) * 27
     mean_due = 0.1 * makespan
-    rows = []
+    rows: list[Row] = []
     for name in (names := _names("J", values["jobs"])):
         time, weight = random.randint(50, 150), random.randint(1, 10)
         if random.random() < 0.9:
@@ -95,7 +95,7 @@ def _common_due_date(random: Random, values: Mapping[str, float]) -> ShopData:
     names = _names("J", values["jobs"])
     drawn = [[float(random.randint(1, most)) for most in (20, 10, 15)] for _ in names]
     due = float(int(values["due"] * sum(job[0] for job in drawn)))
-    rows = ((name, *job, due) for name, job in zip(names, drawn, strict=True))
+    rows: list[Row] = [(name, *job, due) for name, job in zip(names, drawn, strict=True)]
     jobs = _table(JOBS.name, ("Job", "Time", "Earliness weight", "Weight", "Due"), rows)
     return ShopData((jobs, _machines(1))).with_setting("Objective", "earliness-tardiness")
 

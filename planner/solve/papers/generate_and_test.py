@@ -76,7 +76,7 @@ def _rules(run: Run, line: Line) -> Rules:
     return Rules(
         job_table(run.shop),
         weights,
-        counted=weights.any(axis=0).astype(np.int64),
+        counted=np.array(weights.any(axis=0), np.int64),
         limits=np.full(len(MEASURES), np.inf),
         kinds=np.array([rows.index(row) if by_order else 0 for row in rows], np.int64),
         alike=alike,
