@@ -43,8 +43,7 @@ class LazyPane(QWidget):
         self._wanted = work, done
         if self._task:
             self._task.abandon()
-        else:
-            self._start_wanted()
+        self._start_wanted()
 
     def showEvent(self, event: QShowEvent) -> None:
         super().showEvent(event)
@@ -58,7 +57,8 @@ class LazyPane(QWidget):
             self.invalidate()
 
     def _start_wanted(self) -> None:
-        wanted, self._wanted, self._task = self._wanted, None, None
-        if wanted:
+        wanted = self._wanted
+        if wanted and not (self._task and self._task.isRunning()):
+            self._wanted = None
             self._task = self.workspace.start(lambda _: wanted[0](), wanted[1], self.refused)
             self._task.finished.connect(self._start_wanted)
