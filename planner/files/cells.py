@@ -23,6 +23,7 @@ _ERROR = re.compile(
     r"#(N/A|NV|N/D|(REF|VALUE|DIV/0|NUM|NULL|SPILL|CALC|BEZUG|WERT|ZAHL|VALEUR|NOMBRE|¡?VALOR|¡REF|¡DIV/0)!"
     r"|¿?(NAME|NOM|NOME|NOMBRE)\?|#{2,})|Err:5\d\d"
 )
+_FULL_WIDTH = {code + 0xFEE0: code for code in range(0x21, 0x7F)}
 _NOT_GIVEN = re.compile(r"[-–—]+|NULL|00[./-]00[./-]0000|0000-00-00( 00:00:00)?|00000000")
 
 _OTHER = Column("", Kind.TEXT, "Kept as it is. The planner does not use this column.")
@@ -62,7 +63,7 @@ def column_of(table: Table, row: int, column_index: int) -> Column:
 
 def parse_cell(text: str, column: Column, style: Style = Style()) -> Cell:
     """What is typed, as the column's kind of cell. What cannot be read becomes a `BadCell`."""
-    text = text.strip()
+    text = text.strip().strip("\u200b\u200e\u200f\u2060\ufeff").strip()  # invisible marks come with pasting
     if not text:
         return None
     if text[0] in "#E" and _ERROR.fullmatch(text):
@@ -76,7 +77,7 @@ def parse_cell(text: str, column: Column, style: Style = Style()) -> Cell:
             raise Unreadable("This is too long to be a value.")
         if text[0] == "=":
             raise Unreadable(f"“{text}” is a formula. Put its result here.")
-        cell = _parse(text, column, style)
+        cell = _parse(text.translate(_FULL_WIDTH), column, style)
     except Unreadable as error:
         return BadCell(text, str(error))
     return None if column is _SKILL and cell is False else cell

@@ -16,7 +16,7 @@ from planner.shop.tables import Cell
 
 ALIGNED = "  "  # columns lined up with spaces
 _SEPARATORS = ("\t", ";", "|", ",", ALIGNED, " ")  # the first wins a tie
-_RULE = "-=+|:_ "  # what the lines of a printed table are drawn with
+_RULE = "-=+|:_` "  # what the lines of a printed table are drawn with
 _LONGEST_LINE = 1_000_000
 
 

@@ -14,6 +14,7 @@ _WESTERN = ("cp1252", "cp850", "mac_roman")
 _USUAL = "äöüßáéíóúñçãõâêôàèîûëïœ"
 _SIGNS = "°º€£µ×–—’“”½²³§´Øø\u00a0"
 _SAMPLE = 200_000
+_STRAY = re.compile("[\udc80-\udcff]")
 
 
 def decode(content: bytes) -> tuple[str, str | None]:
@@ -28,6 +29,10 @@ def decode(content: bytes) -> tuple[str, str | None]:
     try:
         return content.decode("utf-8"), None
     except UnicodeDecodeError:
+        # UTF-8 with a few bytes pasted in from elsewhere?
+        text = content.decode("utf-8", "surrogateescape")
+        if len(content) - len(text) >= len(_STRAY.findall(text, 0, _SAMPLE * 10)) > 0:
+            return _STRAY.sub(lambda found: bytes([ord(found[0]) & 255]).decode("cp1252", "replace"), text), "UTF-8"
         # Only the words with a foreign letter say anything, wherever they stand.
         words = b" ".join(word for word in _words(content) if not word.isascii())
     # Statistical detection often errs on a few Western names, so those code pages are tried first.

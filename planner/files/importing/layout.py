@@ -103,6 +103,8 @@ def labels_of(row: list[Cell]) -> tuple[str, ...]:
 
 
 def _joined(upper: str, lower: str, role: str) -> str:
+    if not fold(lower):  # a dash in a row of units
+        return upper
     both = f"{upper} {lower}".strip()
     if fold(upper) == fold(lower):
         return lower
