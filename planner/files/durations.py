@@ -54,6 +54,13 @@ def parse_rate(text: str, decimal: Mark | None = None) -> timedelta | None:
     return None
 
 
+def is_rate(text: str) -> bool:
+    try:
+        return len(text) < 60 and parse_rate(text, ".") is not None
+    except Unreadable:
+        return True
+
+
 def unit_named(text: str) -> str | None:
     return UNIT_WORDS.get(fold(text))
 

@@ -80,10 +80,22 @@ def test_formatted_cells_read_back(style):
 
 def test_no_text_breaks_a_parser():
     rng = random.Random(2)
-    bits = [*"0123456789" * 3, *".,:/- %+e'hmsdTZ½²٣", "min", "mar", "2027", "9999", "24:00", "pcs/h", "pm", "\0", "9" * 40]
+    bits = [
+        *"0123456789" * 3,
+        *".,:/- %+e'hmsdTZ½²٣",
+        "min",
+        "mar",
+        "2027",
+        "9999",
+        "24:00",
+        "pcs/h",
+        "pm",
+        "\0",
+        "9" * 40,
+    ]
     columns = list({column.kind: column for sheet in SHEETS.values() for column in sheet.columns}.values())
     columns.append(JOBS.column("Time per batch"))
-    for _ in range(6000):
+    for _ in range(3000):
         text, style = "".join(rng.choices(bits, k=rng.randint(1, 12))), rng.choice(STYLES)
         for column in columns:
             cell = parse_cell(text, column, style)

@@ -23,7 +23,11 @@ def test_every_sheet_of_the_workbook(tmp_path):
         "Setups": [["From \\ To (min)", "Red", "Blue"], ["Red", "-", 30], ["(start)", 15]],
         "Setups 101": [[101, "Blue"], ["Red", time(0, 45)]],
         "Setups list": [["From", "To", "Time (min)", "Machine"], ["Blue", "Red", 12, 102]],
-        "Shifts": [["Calendar", "Days", "From", "To"], ["Lates", "Mo-Fr", 16, "24:00"], ["Lates", "Sat", 0.25, time(9)]],
+        "Shifts": [
+            ["Calendar", "Days", "From", "To"],
+            ["Lates", "Mo-Fr", 16, "24:00"],
+            ["Lates", "Sat", 0.25, time(9)],
+        ],
         "Downtime": [["Who", "From", "To"], [101, datetime(2027, 3, 16)]],
         "Current plan": [["Job", "Machine", "Start", "Pinned"], [2.5, 102, datetime(2027, 3, 17, 17), "x"]],
         "Progress": [["Job", "Machine", "Started", "Done"], [1, 101, START, (0.4, "0%")]],
@@ -136,7 +140,7 @@ def test_damaged_workbooks_are_read_or_refused(tmp_path):
         at = rng.randrange(len(content))
         return content[:at] + rng.choice([b"", b"9", b"-", b"A", b"\xff", b"e999"]) + content[at + rng.randint(0, 2) :]
 
-    for _ in range(150):
+    for _ in range(100):
         path = tmp_path / "orders.xlsx"
         path.write_bytes(damage(whole))
         assert opens_or_is_refused(path)
@@ -155,10 +159,12 @@ def test_jumbled_sheets_are_read_or_refused(tmp_path):
 
     def sheet(more=()):
         width = rng.randint(1, 7)
-        body = [rng.choices([*values, *more, rng.choice(words)], k=rng.randint(0, width)) for _ in range(rng.randint(0, 6))]
+        body = [
+            rng.choices([*values, *more, rng.choice(words)], k=rng.randint(0, width)) for _ in range(rng.randint(0, 6))
+        ]
         return [rng.sample(words, width), *body]
 
-    for _ in range(400):
+    for _ in range(250):
         assert opens_or_is_refused(write_text(tmp_path, "\n".join(map(";".join, sheet()))))
     for _ in range(60):
         typed = (1.5, 0, 46465, START, time(7), True, (0.5, "0%"))

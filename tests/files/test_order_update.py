@@ -36,7 +36,12 @@ def test_new_changed_and_gone(tmp_path):
     assert found.changes[1].cells == (("Due", datetime(2027, 3, 19), datetime(2027, 3, 22)),)
     merged = found.applied(keep={"004"})
     shop = build_shop(merged)
-    assert [(job.name, job.weight, job.after) for job in shop.jobs] == [("001", 5, ()), ("002", 1, ()), ("004", 1, ()), ("5", 1, ())]
+    assert [(job.name, job.weight, job.after) for job in shop.jobs] == [
+        ("001", 5, ()),
+        ("002", 1, ()),
+        ("004", 1, ()),
+        ("5", 1, ()),
+    ]
     assert [step.options[0].run for step in shop.steps] == [7200, 3600, 3600, 1800]
     assert (list(shop.pins), list(shop.progress)) == ([0], [2])
     assert all(merged.table(name) is PLAN.table(name) for name in ("Machines", "Skills", "Settings", "Progress"))

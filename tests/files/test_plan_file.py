@@ -75,7 +75,23 @@ def test_a_faulty_schedule_is_dropped_and_the_data_kept():
 
 def test_damaged_plans_are_read_or_refused():
     rng = random.Random(5)
-    junk = [None, True, -1, 7, 10**30, 1e308, float("nan"), "", "Job", "Skills", [], [[]], {}, {"date": "x"}, {"seconds": 1e99}]
+    junk = [
+        None,
+        True,
+        -1,
+        7,
+        10**30,
+        1e308,
+        float("nan"),
+        "",
+        "Job",
+        "Skills",
+        [],
+        [[]],
+        {},
+        {"date": "x"},
+        {"seconds": 1e99},
+    ]
     junk += [{"date": "9999-12-31T00:00"}, {"date": "2027-03-19T00:00+01:00"}, "0001-01-01T00:00"]
 
     def places(node):

@@ -33,7 +33,12 @@ def random_data(rng, names=NAMES):
         return [[corner, *jobs[:3]], *([job, *(rng.choice([None, length()]) for _ in range(3))] for job in jobs[:3])]
 
     made = data(
-        {"Time unit": rng.choice(["hours", "minutes"]), "Plan start": START, "Default setup": length(), "Whole batches": False},
+        {
+            "Time unit": rng.choice(["hours", "minutes"]),
+            "Plan start": START,
+            "Default setup": length(),
+            "Whole batches": False,
+        },
         Jobs=[
             {"Job": job, "Quantity": rng.randint(1, 50), "Time": length(), "Due": moment(), "Remark": rng.choice(names)}
             for job in jobs
@@ -103,7 +108,11 @@ def test_saved_again_by_libreoffice(tmp_path, tmp_path_factory, kind):
     again = tmp_path / "again" / f"out.{kind}"
     assert meaning(read_shop(again)) == meaning(build_shop(original))
     assert "not read" not in str(open_project(again).notes)
-    assert open_project(tmp_path / "again" / f"orders.{kind}").project.scenario.data.tables[0].rows[0] == ("007", 2, None)
+    assert open_project(tmp_path / "again" / f"orders.{kind}").project.scenario.data.tables[0].rows[0] == (
+        "007",
+        2,
+        None,
+    )
     with pytest.raises(Refusal, match=r"^Jobs, cell C3.*#N/A"):
         orders(tmp_path / "again" / f"orders.{kind}")
 

@@ -12,6 +12,7 @@ _MARKS = (
 )
 _WESTERN = ("cp1252", "cp850", "mac_roman")
 _USUAL = "äöüßáéíóúñçãõâêôàèîûëïœ"
+_RARE = "èîûëïœ"
 _SIGNS = "°º€£µ×–—’“”½²³§´Øø\u00a0"
 _SAMPLE = 200_000
 _STRAY = re.compile("[\udc80-\udcff]")
@@ -59,7 +60,7 @@ def _fit(text: str) -> float:
         if len(before) == 2 and not any(c.isascii() for c in before):
             continue
         if char in _USUAL or (char.lower() in _USUAL and not before[-1:].islower()):
-            good += 1
+            good += 0.95 if char.lower() in _RARE else 1
         elif char in _SIGNS and not (before[-1:].isalpha() and after.isalpha()):
             good += 0.9
     return good / max(1, len(foreign))

@@ -30,12 +30,12 @@ class _Reader:
         self._row: list[Cell] = []
         self._number = self._column = self._repeats = 1
         self._cell: dict[str, str] | None = None
-        self._text, self._in_note = "", False
+        self._text, self._has_text, self._in_note = "", False, False
         self._style, self._hidden_styles = "", set[str]()
 
     def start(self, tag: str, attributes: dict[str, str]) -> None:
         if tag in _CELLS:
-            self._cell, self._text = attributes, ""
+            self._cell, self._text, self._has_text = attributes, "", False
         elif tag == "table:table-row":
             self._row, self._column = [], 1
             self._repeats = int(attributes.get("table:number-rows-repeated", 1))
@@ -43,7 +43,9 @@ class _Reader:
                 self._grid.hidden_rows.add(self._number)
         elif tag == "office:annotation":
             self._in_note = True
-        elif tag in ("text:s", "text:tab", "text:line-break") or (tag == "text:p" and self._text):
+        elif tag == "text:p" and not self._text:
+            self._has_text = True  # even if empty: a formula's result may be
+        elif tag in ("text:s", "text:tab", "text:line-break", "text:p"):
             self.text({"text:s": " " * min(99, int(attributes.get("text:c", 1))), "text:tab": "\t"}.get(tag, "\n"))
         elif tag == "table:table":
             limits.check_sheets(len(self.grids) + 1)
@@ -74,6 +76,8 @@ class _Reader:
 
     def _place(self, found: dict[str, str]) -> None:
         cell, repeats = _value(found, self._text.strip()), int(found.get("table:number-columns-repeated", 1))
+        if "table:formula" in found and "office:value-type" not in found and not self._has_text:
+            cell = uncalculated(found["table:formula"].partition("=")[2])
         for column in range(self._column, self._column + repeats) if cell is not None else ():
             self._budget.place(self._grid, self._row, column, cell)
         down, across = (int(found.get(f"table:number-{way}-spanned", 1)) - 1 for way in ("rows", "columns"))
@@ -110,6 +114,4 @@ def _value(found: dict[str, str], text: str) -> Cell:
         return length_of_days(-days if parts[1] else days)
     if kind == "boolean":
         return found["office:boolean-value"] == "true"
-    if kind is None and not text and "table:formula" in found and "table:style-name" not in found:
-        return uncalculated(found["table:formula"].partition("=")[2])
     return text or None

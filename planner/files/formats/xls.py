@@ -26,7 +26,7 @@ def _read(content: bytes) -> list[Grid]:
     limits.check_sheets(book.nsheets)
     codes = {key: found.format_str or "" for key, found in book.format_map.items()} | BUILT_IN
     readers = [reader_for(codes.get(style.format_key, ""), bool(book.datemode)) for style in book.xf_list]
-    results = {name.raw_sheet_index - 1 for name in book.name_obj_list if name.name == RESULT_MARK}
+    results = {name.scope for name in book.name_obj_list if name.name == RESULT_MARK}
 
     def read(cell: xlrd.sheet.Cell) -> Cell:
         if cell.ctype in (xlrd.XL_CELL_NUMBER, xlrd.XL_CELL_DATE):

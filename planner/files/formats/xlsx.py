@@ -33,6 +33,7 @@ def read_xlsx(archive: ZipFile) -> list[Grid]:
     from_1904 = any(found.get("date1904") in _TRUE for _, found in book)
     # Programs that cannot calculate write 0 for every formula, and ask for a calculation on opening.
     stale = any(found.get("fullCalcOnLoad") in _TRUE for _, found in book)
+    _refuse_early(archive, [part for kind, part in relations.values() if kind == "worksheet"])
     strings = _strings(archive, parts["sharedStrings"]) if "sharedStrings" in parts else []
     formats = _formats(archive, parts["styles"], from_1904) if "styles" in parts else {}
     grids, budget = [], Budget()
@@ -44,6 +45,19 @@ def read_xlsx(archive: ZipFile) -> list[Grid]:
             with archive.open(part) as file:
                 stream(file, reader.start, reader.end, reader.text)
     return grids
+
+
+def _refuse_early(archive: ZipFile, parts: list[str]) -> None:
+    """Counting is many times faster than reading up to a limit."""
+    budget = Budget()
+    for part in parts if sum(archive.getinfo(part).file_size for part in parts) > 10 * limits.MB else ():
+        rows = 0
+        with archive.open(part) as file:
+            while chunk := file.read(1 << 20):
+                budget.spend(chunk.count(b"</v>") + chunk.count(b"</is>"))
+                rows += sum(b"</v>" in row or b"</is>" in row for row in chunk.split(b"</row>")[:-1])
+        if rows > limits.MAX_ROWS:
+            raise limits.too_large(f"A sheet has more than {limits.MAX_ROWS:,} rows")
 
 
 def _elements(archive: ZipFile, part: str) -> list[tuple[str, dict[str, str]]]:

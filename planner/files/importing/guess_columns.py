@@ -5,10 +5,21 @@ from collections import defaultdict
 from datetime import datetime, time
 
 from planner.files.cells import Style, cell_text, convert_cell
-from planner.files.durations import unit_named
+from planner.files.durations import is_rate, unit_named
 from planner.files.importing import vocabulary
 from planner.files.importing.choices import ColumnChoice, SheetChoice, quoted
-from planner.files.importing.headings import KEPT, MEANINGS, OWN, SURE, VAGUE, Match, date_order_in, matches, near_miss
+from planner.files.importing.headings import (
+    KEPT,
+    MEANINGS,
+    OWN,
+    SURE,
+    VAGUE,
+    Match,
+    date_order_in,
+    matches,
+    near_miss,
+    unit_in,
+)
 from planner.files.importing.layout import Block
 from planner.files.importing.vocabulary import DUE_TIME, PER_PIECE, RATE, RELEASE_TIME, TIME_UNIT
 from planner.files.words import fold, mentions, word_set
@@ -80,10 +91,11 @@ class _Guess:
                 # An empty or unreadable column yields to one that holds what its heading promises.
                 offers.append((match.rank + (0 if match.rank == OWN or (share or 0) > 0.5 else 10), index, match))
         offers.sort(key=lambda offer: offer[:2])
+        self._choose_vague_job([(index, match) for _, index, match in offers if match.meaning == "Job"])
         for rank, index, match in offers:
             if index in self.taken or self._index(match.meaning) is not None:
                 continue
-            if match.meaning in TIMES and match.rank > OWN and self._has_better_time(match):
+            if match.meaning in TIMES and self._has_better_time(match):
                 continue
             self.taken[index] = match
             rivals = [i for r, i, m in offers if r == rank and m.meaning == match.meaning and i not in self.taken]
@@ -99,9 +111,21 @@ class _Guess:
             if (index := self._index(clock)) is not None and self._index(day) is None:  # type: ignore[assignment]
                 self.taken[index] = Match(day, VAGUE)
 
+    def _choose_vague_job(self, offers: list[tuple[int, Match]]) -> None:
+        """Among "No.", "ID", "Sales order" and the like, the jobs are what tells most rows apart."""
+        if self.role != JOBS.name or not offers or offers[0][1].rank < VAGUE:
+            return
+
+        def merit(offer: tuple[int, Match]) -> tuple[bool, int]:
+            names = [cell_text(cell) for cell in self.block.sample(offer[0])]
+            return names != [str(number + 1) for number in range(len(names))], len(set(names))
+
+        index, match = max(offers, key=merit)
+        self.taken[index] = match
+
     def _has_better_time(self, match: Match) -> bool:
         """Time overrides the others, so a vague one must not displace a rate or a cycle time."""
-        return match.rank >= VAGUE and any(other.meaning in TIMES for other in self.taken.values())
+        return match.rank >= VAGUE and (self.has_routings or any(m.meaning in TIMES for m in self.taken.values()))
 
     def _alike(self, first: int, second: int) -> bool:
         pairs = {(row[first], row[second]) for row in self.block.rows}
@@ -110,9 +134,15 @@ class _Guess:
     def _readable(self, index: int, column: Column) -> float | None:
         """The share of a column's values that fit the meaning; None if it is empty."""
         sample = self.block.sample(index)[:40]
+        if column.name in TIMES and self._holds_rates(index):
+            return 1
         styles = (Style(".", "dmy"), Style(",", "mdy"))
         good = sum(any(not isinstance(convert_cell(cell, column, s), BadCell) for s in styles) for cell in sample)
         return good / len(sample) if sample else None
+
+    def _holds_rates(self, index: int) -> bool:
+        sample = self.block.sample(index)[:20]
+        return bool(sample) and all(isinstance(cell, str) and is_rate(cell) for cell in sample)
 
     def _holds_clocks(self, index: int) -> bool:
         return all(isinstance(c, time) or ":" in cell_text(c)[:3] for c in self.block.sample(index)[:5])
@@ -168,9 +198,12 @@ class _Guess:
         folded = {fold(heading) for heading in self.headings}
         for index, match in list(self.taken.items()):
             heading, column = self.headings[index], self.meanings[match.meaning]
-            if match.meaning == RATE and not match.unit:
+            if match.meaning in ("Time", RATE) and self._holds_rates(index):
+                match = self.taken[index] = Match(RATE if self._index(RATE) in (None, index) else "Time", match.rank)
+            elif match.meaning == RATE and not match.unit:
                 self.taken[index] = Match(RATE, match.rank, "hours")
-                self.remarks.append(f"“{heading}” is read as pieces per hour.")
+                said = self.remarks if match.rank < VAGUE else self.doubts
+                said.append(f"“{heading}” is taken for pieces per hour.")
             if match.meaning in (RATE, PER_PIECE) and self.role == JOBS.name and not has_quantity:
                 self.doubts.append(f"“{heading}” goes by the piece, but no column gives the quantity.")
             if fold(heading) == "run time" and folded & _BUSINESS_CENTRAL and (has_quantity or self.role != JOBS.name):
@@ -184,23 +217,38 @@ class _Guess:
                 continue
             if column.kind is not Kind.DURATION or match.unit or has_units or self.has_unit:
                 continue
-            if not any(isinstance(convert_cell(c, column, Style(".")), float) for c in self.block.sample(index)):
-                continue
-            if fold(heading.rpartition("/")[2]) in _ODOO_DURATION and self._is_from_odoo():
+            if source := self._source_in_minutes(heading, folded):
                 self.taken[index] = Match(match.meaning, match.rank, "minutes")
-                self.remarks.append(f"“{heading}” is read in minutes, as Odoo writes it.")
+                self.remarks.append(f"“{heading}” is read in minutes, as {source} writes it.")
+            elif not any(isinstance(convert_cell(c, column, Style(".")), float) for c in self.block.sample(index)):
+                continue
+            elif unit := self._unit_in_titles():
+                self.taken[index] = Match(match.meaning, match.rank, unit)
+                self.remarks.append(f"“{heading}” is read in {unit}, as it says above the table.")
             elif match.meaning in (PER_PIECE, "Time per batch") and match.rank > OWN:
                 self.doubts.append(f"“{heading}” does not say whether it is in hours, minutes or seconds.")
             elif match.rank > OWN or any(other.unit not in (None, "hours") for other in self.taken.values()):
                 self.remarks.append(f"“{heading}” names no unit, and is read in hours.")
 
-    def _is_from_odoo(self) -> bool:
+    def _source_in_minutes(self, heading: str, folded: set[str]) -> str | None:
+        """Odoo and ERPNext count in minutes without saying so."""
         job = self._index("Job")
-        return job is not None and any("MO/" in cell_text(cell) for cell in self.block.sample(job)[:5])
+        names = "" if job is None else " ".join(map(cell_text, self.block.sample(job)[:5]))
+        if fold(heading.rpartition("/")[2]) in _ODOO_DURATION and ("MO/" in names or "/" in heading):
+            return "Odoo"
+        is_erpnext = "MFG-WO" in names or "operation time operations" in folded
+        return "ERPNext" if is_erpnext and fold(heading).startswith("operation time") else None
+
+    def _unit_in_titles(self) -> str | None:
+        above = (row for number, row in self.block.grid.rows.items() if number < self.block.heading_row)
+        return next(filter(None, (unit_in(cell) for row in above for cell in row if isinstance(cell, str))), None)
 
     def _look_for_missing(self) -> None:
         if self.is_own:
             return
+        folded = [fold(heading) for heading in self.headings]
+        if self._index("Machines") is None and _BUSINESS_CENTRAL & set(folded) and {"type", "no"} <= set(folded):
+            self.taken.setdefault(folded.index("no"), Match("Machines", VAGUE))
         if self._index("Job") is None:
             self.doubts.append("No column was found that names the jobs.")
         if not self.has_routings and all(self._index(meaning) is None for meaning in TIMES):

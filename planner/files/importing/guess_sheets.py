@@ -43,6 +43,8 @@ def guess_sheets(grids: list[Grid], memory: Memory) -> list[SheetChoice]:
         if role is None or role == JOBS.name or (role != SETUPS and any(c.role == role for c in chosen.values())):
             continue
         choice = choose(grid, role, has_unit=has_unit)
+        if choice.role == SETUP_MATRIX and not fold(grid.name).startswith("setups") and not _is_square(choice.block):
+            continue
         if _is_complete(choice):
             chosen[index] = choice
         elif is_own and fold(grid.name) == fold(role) and len(grid.rows) > 1:
@@ -84,6 +86,10 @@ def _role_by_name(grid: Grid) -> str | None:
 def _is_complete(choice: SheetChoice) -> bool:
     meanings = {column.meaning for column in choice.columns}
     return all(group & meanings for group in _NEEDED.get(choice.role or "", ()))
+
+
+def _is_square(block: Block) -> bool:
+    return bool(block.headings) and not set(map(cell_text, block.sample(0))).isdisjoint(block.headings[1:])
 
 
 def _names_time_unit(grid: Grid) -> bool:

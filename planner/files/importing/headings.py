@@ -37,6 +37,8 @@ MEANINGS = {
 _LINKING, _NUMBERING, _PLANNED, _RATES = map(
     word_set, (vocabulary.LINKING_WORDS, vocabulary.NUMBER_WORDS, vocabulary.PLAN_WORDS, vocabulary.RATE_WORDS)
 )
+_TIME_WORDS = vocabulary.TIME_WORDS.split(", ")
+_COMPONENTS = word_set("required items, components, component, raw materials")
 _PER = re.compile(r"(.*?)(?:/|\b(?:per|pro|por|par|je)\b)\s*([a-z]+)\W*")
 _DATE_PATTERN = re.compile(r"\b(?:(dd|tt|jj)\W?mm|mm\W?(?:dd|tt))\W?(?:y{2,4}|j{2,4}|a{2,4})\b|\byyyy\W?mm\W?dd\b")
 _CLOCK_PATTERN = re.compile(r"\[?\bh+\]?:mm(:ss)?\b|\b(mm:ss)\b")
@@ -61,7 +63,12 @@ def matches(heading: str, role: str) -> tuple[Match, ...]:
     clock = _CLOCK_PATTERN.search(text)
     text = _CLOCK_PATTERN.sub(" minutes" if clock and clock[2] else "", _DATE_PATTERN.sub("", text))
     parent, slash, child = text.partition("/")
-    if slash and _key(fold(parent).split()) in _SUB_TABLES:  # Odoo: "Work Orders/Expected Duration"
+    if not slash and text.endswith(")"):
+        child, _, parent = text.rpartition("(")
+    if child and fold(parent) in _COMPONENTS:
+        return ()
+    # Odoo's "Work Orders/Expected Duration" and ERPNext's "Workstation (Operations)"
+    if child and _key(fold(parent).split()) in _SUB_TABLES:
         found = [match for match in _matches(child, role) if match.meaning not in ("Job", "Item", "Due", "Quantity")]
     else:
         found = _per_matches(text, role) or _matches(text, role)
@@ -77,15 +84,23 @@ def near_miss(heading: str, role: str) -> Match | None:
     words, unit = _without_unit(fold(heading).split())
     key, index = _key(words), _index(role)
     close = get_close_matches(key, index, 1, 0.82) if 4 < len(key) < 40 and not heading.endswith(KEPT) else None
-    if not close or close[0] == key or abs(len(close[0]) - len(key)) > 1 or index[close[0]][0].rank >= VAGUE:
+    if not close or close[0] == key or close[0][0] != key[0] or abs(len(close[0]) - len(key)) > 1:
         return None
-    return Match(index[close[0]][0].meaning, VAGUE, unit)
+    meant = index[close[0]][0]
+    return Match(meant.meaning, VAGUE, unit) if meant.rank < VAGUE else None
 
 
 def date_order_in(heading: str) -> Order | None:
     """From a heading such as "Due (dd/mm/yyyy)"."""
     found = _DATE_PATTERN.search(plain(heading))
     return None if not found or found[0].startswith("y") else "dmy" if found[1] else "mdy"
+
+
+def unit_in(text: str) -> str | None:
+    """From a heading over several columns, or a title: "Times (min)", "All times in minutes"."""
+    found = re.search(r"(?:[(\[]|\b(?:in|en|em|dalam) )([a-z]{3,}|h|s)\.?(?:[)\]]|$)", plain(text[:200]))
+    unit = found and UNIT_WORDS.get(found[1])
+    return unit if unit != "days" else None
 
 
 def has_unit(column: Column) -> bool:
@@ -116,8 +131,9 @@ def _matches(text: str, role: str) -> list[Match]:
         return found
     if unit:
         # A unit alone, or after a noun ("Machine hours"), speaks of a time.
-        timed = [match for match in _look_up(rest, role) if has_unit(MEANINGS[role][match.meaning])]
-        timed = timed or [m for m in _look_up([*rest, "time"], role) if MEANINGS[role][m.meaning].kind is Kind.DURATION]
+        timed = [m for m in _look_up(rest, role) if has_unit(MEANINGS[role][m.meaning]) and m.meaning != RATE]
+        completed = (match for word in _TIME_WORDS for match in _look_up([*rest, word], role))
+        timed = timed or [match for match in completed if MEANINGS[role][match.meaning].kind is Kind.DURATION][:1]
         if not rest or set(rest) <= _PLANNED | _LINKING:
             timed = [] if unit == "days" else [Match(match.meaning, USUAL) for match in timed]
         if timed:
@@ -143,12 +159,15 @@ def _look_up(words: list[str], role: str) -> list[Match]:
     index = _index(role)
     found = _entries(words, index)
     if not found:
-        bare = [re.sub(r"(?<=\w{3})s?(nummer|nr)$", "", word) for word in words if word not in _NUMBERING]
+        bare = [
+            re.sub(r"(?<=\w{3})[sn]?(nummer|nr)$|(?<=\w{3})s$", "", word) for word in words if word not in _NUMBERING
+        ]
         named = (m for m in _entries(bare, index) if MEANINGS[role][m.meaning].kind in (Kind.TEXT, Kind.NAMES))
         found = [Match(match.meaning, max(SURE, match.rank) + 1) for match in named]
     if not found:
         bare = [word for word in words if word not in _PLANNED]
-        found = [Match(match.meaning, max(SURE, match.rank) + 1) for match in _entries(bare, index)]
+        singular = [word.removesuffix("s") for word in bare]
+        found = [Match(m.meaning, max(SURE, m.rank) + 1) for m in _entries(bare, index) or _entries(singular, index)]
     return found
 
 
@@ -169,7 +188,7 @@ def _index(role: str) -> dict[str, list[Match]]:
         lists = dict(zip((SURE, USUAL, VAGUE), vocabulary.COLUMNS.get(meaning, ("", "", "")), strict=True))
         if position == 0 and meaning in ("Machine", "Worker", "Tool", "Calendar"):
             lists[VAGUE] += f", {vocabulary.NAME_WORDS}"
-        for rank, spellings in {OWN: meaning.replace(",", ""), **lists}.items():
+        for rank, spellings in {OWN: "" if meaning in (RATE, DUE_TIME, RELEASE_TIME) else meaning, **lists}.items():
             for words in filter(None, (fold(spelling).split() for spelling in spellings.split(","))):
                 ranks[_key(words)].setdefault(meaning, rank)
                 ranks[_key(sorted(words))].setdefault(meaning, max(SURE, rank))

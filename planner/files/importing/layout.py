@@ -7,7 +7,7 @@ from itertools import islice
 
 from planner.files.cells import cell_text
 from planner.files.grid import Budget, Grid
-from planner.files.importing.headings import VAGUE, matches
+from planner.files.importing.headings import VAGUE, matches, unit_in
 from planner.files.words import fold
 from planner.shop.tables import Cell, column_letters
 
@@ -108,7 +108,8 @@ def _joined(upper: str, lower: str, role: str) -> str:
     both = f"{upper} {lower}".strip()
     if fold(upper) == fold(lower):
         return lower
-    return next((label for label in (both, f"{upper.rstrip('-')}{lower}", lower) if matches(label, role)), both)
+    forms = (both, f"{upper.rstrip('-')}{lower}", f"{lower} ({unit_in(upper) or ''})".removesuffix(" ()"), lower)
+    return next((label for label in forms if matches(label, role)), both)
 
 
 def _has_values(labels: tuple[str, ...]) -> bool:

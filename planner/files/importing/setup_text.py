@@ -88,7 +88,7 @@ def _tokens(row: list[Cell], grid: Grid) -> list[str]:
 
 def _label(tokens: list[str]) -> str | None:
     words = " ".join(tokens[: len(tokens) - len(_numbers(tokens))])
-    found = matches(words, JOBS.name) or matches(words.rstrip(":").removesuffix("s"), JOBS.name)
+    found = matches(words, JOBS.name)
     return found[0].meaning if found else None
 
 

@@ -99,6 +99,8 @@ class _Search:
 
     def _text(self, index: int, filled: list[Cell]) -> str | None:
         """A lone text. Not just any: it may be a job that lacks its time, which must be reported."""
+        if all(isinstance(cell, str) and not cell.strip("-–—=_. ") for cell in filled):
+            return TEXT
         if len(filled) > 2 or len(filled) >= self.usual_fill or not isinstance(filled[0], str):
             return None
         text, numbers = filled[0][:200], self.block.numbers

@@ -7,7 +7,7 @@ from dataclasses import replace
 from datetime import datetime, time, timedelta
 
 from planner.files.cells import Padded, Style, cell_text, convert_cell
-from planner.files.durations import SECONDS, parse_rate, span, unit_named
+from planner.files.durations import SECONDS, is_rate, span, unit_named
 from planner.files.formats.delimited import ALIGNED
 from planner.files.importing import moments
 from planner.files.importing.choices import SheetChoice, rows_named
@@ -117,9 +117,7 @@ class _Reader:
             return None
         if column.name in (PER_PIECE, RATE):
             cell = convert_cell(text, replace(column, name=_PER_BATCH, kind=Kind.DURATION), style)
-            if column.name == PER_PIECE or (
-                isinstance(cell, timedelta) and parse_rate(text, style.decimal) is not None
-            ):
+            if column.name == PER_PIECE or (isinstance(cell, timedelta) and is_rate(text)):
                 return cell
         return convert_cell(text, column, style)
 
@@ -160,7 +158,7 @@ class _Reader:
         sizes = [None] * len(self.numbers) if batch is None else self.columns[batch]
         if target is not None and batch is not None:
             for row, (text, cell) in enumerate(zip(self.found[target], self.columns[target], strict=True)):
-                if isinstance(cell, timedelta) and isinstance(text, str) and parse_rate(text, ".") is not None:
+                if isinstance(cell, timedelta) and isinstance(text, str) and is_rate(text):
                     self.columns[target][row] = _for_batch(cell, sizes[row])
         for index in (self.choice.index(PER_PIECE), self.choice.index(RATE)):
             if index is None:

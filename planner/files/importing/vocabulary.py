@@ -53,7 +53,7 @@ COLUMNS: dict[str, tuple[str, str, str]] = {
         "item, item to manufacture, production item, product, part, material, matnr, article, artikel, produkt, teil, "
         "artículo, producto, pieza, artigo, produto, peça, produit, barang, produk, sku, source no, sachnummer",
         "finished good, stock code, erzeugnis, model, modelo, bahan",
-        "",
+        "reference, referencia",
     ),
     "Customer": (
         "customer, client, kunde, kundenname, cliente, pelanggan, sold-to party, auftraggeber, konsumen",
@@ -114,7 +114,7 @@ COLUMNS: dict[str, tuple[str, str, str]] = {
         "",
         "",
     ),
-    RATE: ("pph, uph", "production rate, run rate, output rate, stundenleistung, cadence, cadencia", ""),
+    RATE: ("pph, uph", "production rate, run rate, output rate, stundenleistung, cadence, cadencia", "rate"),
     "Setup": (
         "setup, setup time, changeover, changeover time, rüstzeit, rüsten, rüstdauer, rüst, preparación, "
         "tiempo de preparación, tiempo de cambio, tiempo de setup, tiempo de configuración, preparação, "
@@ -154,7 +154,7 @@ COLUMNS: dict[str, tuple[str, str, str]] = {
         "data prometida, livraison, date de livraison, date de besoin, délai, délai de livraison, tanggal kirim, "
         "tgl kirim, tanggal pengiriman, tanggal penyerahan, basic finish date, basic finish, basic fin date, "
         "basic end date, bsc finish, eckendtermin, eckende, gltrp, data-base fim, data de conclusão base, "
-        "fecha de fin extrema, fin extrema, fecha fin extremo",
+        "fecha de fin extrema, fe fin extrema, fin extrema, fecha fin extremo",
         "due time, finish date, end date, ending date, ending date-time, completion date, latest finish, finish, end, "
         "termin, endtermin, enddatum, ende, fertigstellung, fertigstellungstermin, fertig bis, fecha de fin, "
         "fecha final, fecha de finalización, fecha de término, data de fim, data final, data de término, "
@@ -252,12 +252,13 @@ NUMBER_WORDS = (
     "nombre, nome, nom"
 )
 PLAN_WORDS = (
-    "planned, plan, scheduled, sched, expected, estimated, est, total, target, required, req, reqd, standard, "
+    "std, planned, plan, scheduled, sched, expected, estimated, est, total, target, required, req, reqd, standard, "
     "geplant, geplante, geplanter, geplantes, erwartete, erwarteter, soll, gesamt, terminiert, terminierter, "
     "previsto, prevista, previstas, planificado, planificada, planejado, planejada, planeada, programado, programada, "
     "esperado, esperada, estimado, estimada, estimadas, requerida, prévu, prévue, prévues, planifié, planifiée, "
     "attendue, estimé, estimée, totale, rencana, direncanakan, diharapkan, perkiraan, estimasi"
 )
+TIME_WORDS = "time, zeit, tiempo, tempo, temps, waktu"
 RATE_WORDS = (
     "rate, run, production, output, speed, capacity, throughput, qty, quantity, leistung, ausbringung, menge, "
     "cadence, cadencia, producción, produção, velocidad, velocidade, ritmo, taxa, tasa, débit, kapasitas, kecepatan"

@@ -240,6 +240,10 @@ def test_a_row_of_units_below_the_headings(tmp_path):
     assert orders(write_text(tmp_path, lines("Job;Item;Machine;Time;Due\n-;-;-;min;-", MINUTES))) == THREE
 
 
+def test_a_unit_in_the_title(tmp_path):
+    assert orders(write_text(tmp_path, lines("All times in minutes\nJob;Item;Machine;Time;Due", MINUTES))) == THREE
+
+
 def test_a_machine_merged_over_its_jobs(tmp_path):
     body = [["Machine", "Job", "Hours"], ["Saw", "A", 1], [None, "B", 2], ["Mill", "C", 3]]
     path = write_book(tmp_path, {"Plan": body}, lambda book: book.active.merge_cells("A2:A3"))
