@@ -11,7 +11,7 @@ from collections.abc import Iterator
 from contextlib import contextmanager
 from pathlib import Path
 
-OUTPUTS = ("plan.xlsx", "plan.csv", "plan.pdf", "plan.png", "plan.plan")
+OUTPUTS = ("trial.xlsx", "trial.csv", "trial.pdf", "trial.png", "trial.plan")
 
 
 def main(bundle: Path, scratch: Path) -> None:
@@ -41,9 +41,9 @@ def main(bundle: Path, scratch: Path) -> None:
     expect(bool(before) and compiled() == before, "the second run, from another folder, compiles nothing")
     expect(solve("exact", "--method", "exact", "--time-limit", "60")["status"] == "optimal", "OR-Tools proves it")
 
-    with screen(environment), running([program, scratch / "first" / "plan.plan"], environment, scratch) as window:
+    with screen(environment), running([program, scratch / "first" / "trial.plan"], environment, scratch) as window:
         if sys.platform == "linux":
-            search = ["xdotool", "search", "--sync", "--onlyvisible", "--name", "steel-mill"]
+            search = ["xdotool", "search", "--sync", "--onlyvisible", "--name", "trial.plan"]
             found = subprocess.run(search, env=environment, stdout=subprocess.DEVNULL, timeout=90)
             expect(found.returncode == 0, "the window opens the saved plan")
         time.sleep(5)

@@ -60,7 +60,7 @@ def write_gantt(book: Workbook, schedule: Schedule, work: list[Entry], plan: str
             cell: Any = styled[look]
             if label:
                 cell = make_cell(sheet, label)
-                cell._style = copy(styled[look]._style)  # type: ignore[attr-defined]
+                cell._style = copy(styled[look]._style)
             cells.append(cell)
         sheet.append(cells)
 

@@ -7,6 +7,7 @@ from PySide6.QtCore import QCoreApplication
 from PySide6.QtGui import QAction, QKeySequence
 from PySide6.QtWidgets import QWidget
 
+from planner.gui.messages import ask
 from planner.gui.output.saving import OnProgress, choose_file, save_in_background
 from planner.gui.workspace import Workspace
 from planner.output import write_output
@@ -80,6 +81,10 @@ def export_tables(
 
 
 def _export(workspace: Workspace, parent: QWidget, ending: str, kind: str) -> None:
+    if workspace.shown and not workspace.plan:
+        why = translate("Output", "The data has changed since the plan was made, so the schedule does not fit it.")
+        if ask(parent, translate("Output", "Export the older plan?"), why, [translate("Output", "Export")]) is None:
+            return
     name = translate("Output", "{0} schedule").format(workspace.project.name)
     path, project = choose_file(parent, translate("Output", "Export"), name, ending, kind), workspace.project
     if path is None:

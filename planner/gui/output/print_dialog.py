@@ -168,9 +168,16 @@ class PrintDialog(QDialog):
         project, choice, current = self._project, self.options.choice(), self.preview.number.value()
 
         def send(on_progress: OnProgress) -> None:
+            def on_page(done: int, count: int) -> None:
+                try:
+                    on_progress(done, count)
+                except Exception:  # cancelled: the pages so far must not be printed either
+                    printer.abort()
+                    raise
+
             # Laid out afresh: the printer's own dialog may have changed the paper.
             document = lay_out(project, choice, devices.printable(printer.pageLayout()))
-            devices.print_pages(document, printer, _chosen_pages(printer, len(document.pages), current), on_progress)
+            devices.print_pages(document, printer, _chosen_pages(printer, len(document.pages), current), on_page)
 
         sent = self.tr("Sent to the printer")
         in_background(

@@ -90,6 +90,14 @@ def test_a_failed_export_says_what_to_do(workspace, actions, names, boxes, settl
     assert "Choose another place" in boxes.texts[0]
 
 
+def test_a_plan_that_no_longer_fits_is_not_exported_unasked(workspace, actions, names, boxes, settle):
+    workspace.open(example("presses"))
+    workspace.edit("Spoil", workspace.data.with_setting("Objective", "nonsense"))
+    settle()
+    actions["export_excel"].trigger()
+    assert "data has changed" in boxes.texts[0] and not workspace.busy
+
+
 def test_tables_export(workspace, parent, names, settle, tmp_path):
     names.append(tmp_path / "study.xlsx")
     export_tables(workspace, parent, "Study", {"Runs": [("Name", 0.6), ("=A", 1.5)]})
