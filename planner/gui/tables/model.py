@@ -82,7 +82,7 @@ class GridModel(QAbstractTableModel):
 
     def row(self, line: int) -> int:
         """Lines past the end stand for rows yet to be added."""
-        return self.rows[line] if line < len(self.rows) else len(self.grid) + line - len(self.rows)
+        return self.rows[line] if 0 <= line < len(self.rows) else len(self.grid) + max(0, line - len(self.rows))
 
     def cell(self, index: Index) -> Cell:
         row = self.row(index.row())

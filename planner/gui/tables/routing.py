@@ -89,6 +89,8 @@ class RoutingMatrix(Grid):
         return heading not in (STEP, MEASURE)
 
     def job(self, row: int) -> tuple[Cell, Cell]:
+        if row >= len(self):
+            return None, None
         table, rows = self._steps[row]
         return table.get(rows[0], "Job"), table.get(rows[0], "Step")
 
