@@ -4,6 +4,7 @@ import pytest
 
 from planner.schedule.why_late import steps_in_front, why_late
 from planner.solve.rules import rule_plan
+from tests.busy_floor import busy_plan
 from tests.shops import shop
 
 MONDAY = {"Plan start": datetime(2027, 3, 15, 8)}
@@ -68,3 +69,16 @@ def test_a_pin_is_named():
     plan = rule_plan(shop(Jobs=[{"Job": "A", "Time": 2, "Machines": "M"}], Current_plan=pin), "edd")
     assert hours(plan, "A") == {"pin": 5, "work": 2}
     assert why_late(plan, 0).alone == 2 * 3600
+
+
+def test_the_parts_add_up_to_the_flow_time_on_any_floor():
+    kinds = set()
+    for seed in range(60):
+        plan = busy_plan(seed)
+        for number, job in enumerate(plan.shop.jobs):
+            parts = why_late(plan, number).parts
+            assert sum(part.seconds for part in parts) == plan.job_ends[number] - job.release, seed
+            assert all(part.seconds > 0 for part in parts), seed
+            assert all(part.who and part.behind for part in parts if part.kind in ("machine", "worker", "tool")), seed
+            kinds |= {part.kind for part in parts}
+    assert kinds >= {"work", "setup", "closed", "down", "away", "machine", "worker", "tool", "part", "wait", "past"}

@@ -1,10 +1,14 @@
+import random
+
 import pytest
 
 from planner.schedule.checker import faults
-from planner.schedule.freedom import Move
+from planner.schedule.freedom import Move, ways
+from planner.shop.model import NONE
 from planner.shop.problems import Refusal
 from planner.solve.moves import moved, pinned, unpinned
 from planner.solve.rules import rule_plan
+from tests.busy_floor import busy_plan
 from tests.shops import shop
 
 HOUR = 3600
@@ -109,3 +113,36 @@ def test_begun_work_stays():
         moved(plan, Move(A, moment=5 * HOUR))
     with pytest.raises(Refusal):
         moved(plan, Move(B, moment=0))
+
+
+def random_move(rng, plan):
+    step = rng.randrange(len(plan.order))
+    machine, worker = rng.choice(sorted(ways(plan.shop, step)))
+    row = rng.choice(({}, {"machine": machine}, {} if worker == NONE else {"worker": worker}))
+    moment = int(plan.start[step]) + rng.randint(-40, 40) * 1800
+    when = rng.choice(({"moment": moment}, {"moment": moment, "pin": True}, {"shift": rng.choice((-1, 1))}, {}))
+    return Move(step, **row, **when)
+
+
+def test_any_move_on_any_floor_is_valid_or_refused_and_keeps_history_and_other_pins():
+    rng, made = random.Random(0), 0
+    for seed in range(30):
+        plan = busy_plan(seed)
+        for _ in range(15):
+            move = random_move(rng, plan)
+            try:
+                new = moved(plan, move)
+            except Refusal:
+                continue
+            assert not faults(new), (seed, move)
+            fixed = [step for step in (*plan.shop.pins, *plan.shop.progress) if step != move.step]
+            assert (new.start[fixed] == plan.start[fixed]).all(), (seed, move)
+            assert move.machine in (None, new.machine[move.step])
+            plan, made = new, made + 1
+    assert made > 150
+
+
+def test_pinning_lets_nothing_slip_into_the_gap_in_front():
+    jobs = [{"Job": "A", "Time": 1, "Release": 5}, {"Job": "B", "Time": 1}]
+    plan = rule_plan(shop(Jobs=jobs, Current_plan=[{"Job": "A"}, {"Job": "B"}]), "current")
+    assert starts(pinned(plan, [A])) == starts(plan) == [5, 6]

@@ -114,7 +114,7 @@ class Hand(QObject):
             answer(move, new)
 
         self._trying = True
-        task = self._workspace.start(lambda _: _moves().moved(plan, move), done, lambda no: answer(move, str(no)))
+        task = self._workspace.start(lambda _: _moves().moved(plan, move), done, lambda no: answer(move, no.problems[0].cause))
         task.finished.connect(self._try_next)
 
     def refuse(self, reason: str) -> None:
@@ -161,7 +161,7 @@ class Hand(QObject):
                 self._take(text, plan, new, step)
 
         def refused(refusal: Refusal) -> None:
-            self.refuse(str(refusal))
+            self.refuse(refusal.problems[0].cause)
 
         self._workspace.start(lambda _: change(plan), done, refused).finished.connect(self._work_on)
 
