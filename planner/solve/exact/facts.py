@@ -1,6 +1,8 @@
 """What the model is built from: the ways to do each open step, the setups, and what history has fixed."""
 
+from collections import defaultdict
 from dataclasses import dataclass
+from functools import cached_property
 from math import ceil, gcd
 from typing import NamedTuple
 
@@ -83,6 +85,20 @@ class Facts:
         """Those that ever close."""
         modes = (mode for ways in self.modes.values() for mode in ways)
         return {hours for mode in modes for hours in (mode.setup_hours, mode.run_hours) if not hours.always_open}
+
+    @cached_property
+    def twins(self) -> list[list[int]]:
+        """Groups of machines whose work could be exchanged whole without changing anything else."""
+        ways: list[list[tuple[int, Mode]]] = [[] for _ in self.queues]
+        for step, modes in self.modes.items():
+            for mode in modes:
+                ways[mode.machine].append((step, mode._replace(machine=NONE)))
+        used = {begun.machine for begun in self.shop.progress.values()}
+        groups = defaultdict(list)
+        for machine, queue in enumerate(self.queues):
+            if queue.work and machine not in used:
+                groups[tuple(ways[machine]), tuple(queue.first), tuple(map(tuple, queue.between or ()))].append(machine)
+        return [group for group in groups.values() if len(group) > 1]
 
     def ahead(self, step: int) -> float:
         """The share of the step before that is sent ahead to this one."""

@@ -7,7 +7,8 @@ from math import floor, gcd, lcm
 from typing import NamedTuple
 
 from planner.schedule.schedule import Schedule
-from planner.solve.exact.model import ShopModel, Var, total
+from planner.solve.exact.clocks import Var
+from planner.solve.exact.model import ShopModel, total
 
 _LARGEST = 2**53  # CP-SAT reports a bound as a float, which holds whole numbers up to here
 

@@ -2,8 +2,8 @@
 
 from collections import defaultdict
 from collections.abc import Callable
-from itertools import islice, pairwise
-from typing import Any, NamedTuple
+from itertools import pairwise
+from typing import NamedTuple
 
 from ortools.sat.python import cp_model
 
@@ -11,11 +11,12 @@ from planner.schedule.schedule import Schedule
 from planner.shop.calendar import Calendar
 from planner.shop.model import NONE
 from planner.shop.objective import Objective
+from planner.solve.exact.clocks import Clock, Clocks, Var
 from planner.solve.exact.facts import TOO_LARGE, Facts, Mode, NotModelled, Queue, lot
 from planner.solve.exact.horizon import latest_ends
 
-Var = Any  # a variable, a literal or a linear expression of CP-SAT
 total = cp_model.LinearExpr.sum
+_ORDERED_STEPS = 20  # that tell twin machines apart; more would add much and rule out little
 
 
 class Times(NamedTuple):
@@ -25,14 +26,6 @@ class Times(NamedTuple):
     setup: Var
     held: Var  # from the setup's start to the end
     chosen: list[tuple[Mode, Var]]
-
-
-class Clock(NamedTuple):
-    """A moment as a calendar sees it."""
-
-    worked: Var  # the open time from "now" until then
-    into_span: Var
-    after_span: Var
 
 
 class ShopModel:
@@ -52,7 +45,9 @@ class ShopModel:
         self.loads: list[Var] = []  # the setup and run time on each machine
         self.arcs: dict[tuple[int, int, int], list[Var]] = defaultdict(list)  # machine, from step, to step
         self._over = over
-        self._clocks: dict[tuple[object, Calendar], Clock] = {}
+        ends = {step: int(facts.known.end[step]) // self.grain for step in shop.progress}
+        self._running = {step: end for step, end in ends.items() if end > self.now}
+        self._clocks = Clocks(self.cp, facts, self.grain)
         self._setups: dict[int, list[Var]] = defaultdict(list)
         self._setup_values: dict[int, set[int]] = defaultdict(set)
         for queue in facts.queues:
@@ -70,6 +65,7 @@ class ShopModel:
         self._add_workers()
         self._add_tools()
         self._add_pools()
+        self._order_twins()
 
     def end_of(self, step: int) -> Var:
         """When what follows the step may begin."""
@@ -80,8 +76,14 @@ class ShopModel:
         """Have the search start from this plan."""
         cp = self.cp
         cp.clear_hints()
+        renamed = list(range(len(self.shop.machines)))
+        for group in self.facts.twins:
+            places = {step: place for place, step in enumerate(self._longest_first(group[0]))}
+            firsts = {old: min((places.get(s, 0) for s in plan.sequences[old]), default=len(places)) for old in group}
+            for new, old in zip(group, sorted(group, key=firsts.__getitem__), strict=True):
+                renamed[old] = new
         for step, times in self.times.items():
-            way = plan.machine[step], plan.option(step)
+            way = renamed[plan.machine[step]], plan.option(step)
             fitting = [(mode, chosen) for mode, chosen in times.chosen if (mode.machine, mode.option) == way]
             picked = min(fitting, key=lambda pair: pair[0].worker != plan.worker[step], default=(None, None))[1]
             for _, chosen in times.chosen:
@@ -90,7 +92,7 @@ class ShopModel:
             cp.add_hint(times.end, int(plan.end[step]) // self.grain)
             cp.add_hint(times.setup, int(plan.setup[step]) // self.grain)
         lines = ([NONE, *(step for step in line if step in self.times), NONE] for line in plan.sequences)
-        taken = {(machine, *pair) for machine, line in enumerate(lines) for pair in pairwise(line)}
+        taken = {(machine, *pair) for machine, line in zip(renamed, lines, strict=True) for pair in pairwise(line)}
         for key, arcs in self.arcs.items():
             if key not in taken or len(arcs) == 1:
                 for arc in arcs:
@@ -130,14 +132,10 @@ class ShopModel:
             cp.add(times.start == (pin.start or 0) // self.grain)
         return times
 
-    def _free_from(self, holds: Callable[[int], bool]) -> list[int]:
-        """The ends of the begun steps that still hold something."""
-        ends = (int(self.facts.known.end[step]) // self.grain for step in self.shop.progress if holds(step))
-        return [end for end in ends if end > self.now]
-
     def _add_machine(self, machine: int, queue: Queue) -> None:
         cp, grain = self.cp, self.grain
-        free = max(self._free_from(lambda step: self.facts.known.machine[step] == machine), default=self.now)
+        begun = (end for step, end in self._running.items() if self.facts.known.machine[step] == machine)
+        free = max(begun, default=self.now)
         here, intervals, load = [], [], []
         for index, (step, option) in enumerate(queue.work):
             times = self.times[step]
@@ -186,41 +184,9 @@ class ShopModel:
         cp.add_circuit(circuit)
         return terms
 
-    def _clock(self, key: object, moment: Var, hours: Calendar, latest: int) -> Clock:
-        """The moment lies in one of the calendar's spans, or in the gap after it."""
-        if hours.always_open:
-            return Clock(moment - self.now, None, None)
-        if (key, hours) not in self._clocks:
-            cp, grain, budget = self.cp, self.grain, self.facts.budget
-            found = list(islice(hours.open_between(self.shop.now, (latest + 1) * grain), int(budget.left) + 1))
-            budget.spend(len(found) + 1)
-            spans = [(self.now, self.now), *((start // grain, end // grain) for start, end in found)]
-            follows = [*(start for start, _ in spans[1:]), latest + 1]
-            picks = [cp.new_bool_var("") for _ in spans]
-            cp.add_exactly_one(picks)
-            starts, lengths, gaps, before = [], [], [], [0]
-            for (start, end), following in zip(spans, follows, strict=True):
-                starts.append(start)
-                lengths.append(end - start)
-                gaps.append(following - end)
-                before.append(before[-1] + end - start)
-            into, after, closed = self._number(0, max(lengths)), self._number(0, max(gaps)), cp.new_bool_var("")
-            start, length, gap, earlier = (
-                cp_model.LinearExpr.weighted_sum(picks, values) for values in (starts, lengths, gaps, before[:-1])
-            )
-            worked = self._number(0, before[-1])
-            cp.add(moment == start + into + after)
-            cp.add(worked == earlier + into)
-            cp.add(into <= length)
-            cp.add(after <= gap)
-            cp.add(into == length).only_enforce_if(closed)
-            cp.add(after == 0).only_enforce_if(~closed)
-            self._clocks[key, hours] = Clock(worked, into, after)
-        return self._clocks[key, hours]
-
     def _clock_of(self, step: int, field: str, hours: Calendar) -> Clock:
         moment = getattr(self.times[step], field)
-        return self._clock((step, field), moment, hours, self.latest[self.shop.steps[step].job])
+        return self._clocks.read((step, field), moment, hours, self.latest[self.shop.steps[step].job])
 
     def _add_hours(self, step: int, times: Times) -> None:
         """The setup and the run each get their time, on shift."""
@@ -260,12 +226,12 @@ class ShopModel:
         cp.add(sent >= self.times[step - 1].start)
         cp.add(times.end >= self.end_of(step - 1))
         for mode, chosen in self.times[step - 1].chosen:
-            made = self._clock((step, "sent"), sent, mode.run_hours, latest).worked
+            made = self._clocks.read((step, "sent"), sent, mode.run_hours, latest).worked
             made -= self._clock_of(step - 1, "start", mode.run_hours).worked
             cp.add(made >= lot(share, mode) // grain).only_enforce_if(chosen)
         for mode, chosen in times.chosen:
             left = self._clock_of(step, "end", mode.run_hours).worked
-            left -= self._clock((step, "rest"), self.end_of(step - 1), mode.run_hours, latest).worked
+            left -= self._clocks.read((step, "rest"), self.end_of(step - 1), mode.run_hours, latest).worked
             cp.add(left >= lot(share, mode) // grain).only_enforce_if(chosen)
 
     def _add_workers(self) -> None:
@@ -286,10 +252,9 @@ class ShopModel:
                     cp.add_implication(present, picked)
                     cp.add(until == times.setup_start).only_enforce_if(picked, ~present)
                 held[worker].append(cp.new_optional_interval_var(times.setup_start, size, until, present, ""))
-        running = [step for step in self.shop.progress if known.end[step] > self.shop.now]
-        for step in running:
+        for step, end in self._running.items():
             if self.shop.operator(known.option(step), int(known.machine[step])) == "run" and known.worker[step] != NONE:
-                held[int(known.worker[step])].append(self._until(int(known.end[step]) // self.grain))
+                held[int(known.worker[step])].append(self._until(end))
         for intervals in held.values():
             cp.add_no_overlap(intervals)
 
@@ -305,11 +270,27 @@ class ShopModel:
                     self.cp.new_optional_interval_var(times.setup_start, times.held, times.end, present, "")
                 )
         for tool, intervals in held.items():
-            ends = self._free_from(lambda step, tool=tool: self.facts.known.option(step).tool == tool)  # type: ignore[misc]
+            ends = [end for step, end in self._running.items() if self.facts.known.option(step).tool == tool]
             if len(ends) > self.shop.tools[tool].copies:
                 raise NotModelled("The exact method does not model begun steps that wait for each other")
             intervals += map(self._until, ends)
             self.cp.add_cumulative(intervals, [1] * len(intervals), self.shop.tools[tool].copies)
+
+    def _longest_first(self, machine: int) -> list[int]:
+        runs = {step: self.shop.run_time(option, machine) for step, option in self.facts.queues[machine].work}
+        return sorted(runs, key=runs.__getitem__, reverse=True)
+
+    def _order_twins(self) -> None:
+        """Of the plans that differ only in which twin machine is which, keep one: twins go by their longest step."""
+        for group in self.facts.twins:
+            steps = self._longest_first(group[0])[:_ORDERED_STEPS]
+            for pair in pairwise(group):
+                earlier: list[Var] = []
+                for step in steps:
+                    first, second = ([x for mode, x in self.times[step].chosen if mode.machine == m] for m in pair)
+                    for chosen in second:
+                        self.cp.add_bool_or([~chosen, *earlier])
+                    earlier += first
 
     def _add_pools(self) -> None:
         """No more steps at once than a group has machines. That is implied, but it raises bounds early."""

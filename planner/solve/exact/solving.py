@@ -12,7 +12,8 @@ from planner.schedule.checker import faults
 from planner.schedule.schedule import Schedule
 from planner.shop.model import NONE
 from planner.shop.problems import Refusal
-from planner.solve.exact.model import ShopModel, Var
+from planner.solve.exact.clocks import Var
+from planner.solve.exact.model import ShopModel
 from planner.solve.run import Run
 from planner.solve.timing import Decisions, time_plan
 
