@@ -6,11 +6,12 @@ from PySide6.QtWidgets import QComboBox, QVBoxLayout, QWidget
 
 from planner.gui.compare.page import set_choices
 from planner.gui.compare.plot import Plot
+from planner.gui.compare.table import column_titles, shown_columns
 from planner.gui.theme import colour
 from planner.report.formats import number
 from planner.schedule.comparison import CURRENT, Comparison, Row
 
-_LEAST_SLOTS = 6  # so that a lone bar is not as tall as the chart
+_LEAST_SLOTS = 16  # so that a lone bar is not as tall as the chart
 
 
 class BarChart(QWidget):
@@ -24,7 +25,7 @@ class BarChart(QWidget):
         self.figure.setAccessibleName(self.tr("Figure in the bar chart"))
         self.plot.invertY()
         self.plot.hideAxis("bottom")
-        self.plot.getAxis("left").setStyle(tickLength=0, textFillLimits=[(0, 10)], hideOverlappingLabels=False)
+        self.plot.hideAxis("left")
         layout = QVBoxLayout(self)
         layout.setContentsMargins(0, 0, 0, 0)
         layout.addWidget(self.figure)
@@ -32,9 +33,9 @@ class BarChart(QWidget):
         self.figure.currentIndexChanged.connect(self._draw)
         self.plot.scene().sigMouseClicked.connect(self._click)
 
-    def show_table(self, table: Comparison, titles: dict[str, str]) -> None:
-        self._table = table
-        set_choices(self.figure, {key: titles[key] for key in table.columns if key not in ("bound", "gap")})
+    def show_table(self, table: Comparison) -> None:
+        self._table, titles = table, column_titles(table)
+        set_choices(self.figure, {key: titles[key] for key in shown_columns(table) if key not in ("bound", "gap")})
         self._draw()
 
     def _draw(self) -> None:
@@ -43,21 +44,20 @@ class BarChart(QWidget):
         self.rows = sorted(rows, key=lambda row: row.figures[key] or 0.0, reverse=key == "gain")
         values = [row.figures[key] or 0.0 for row in self.rows]
         plot.wipe()
-        titles = [row.result.title for row in self.rows]
-        plot.getAxis("left").setTicks([list(enumerate(titles))])
-        plot.getAxis("left").setWidth(max(map(self.fontMetrics().horizontalAdvance, titles), default=0) + 12)
         if not values:
             plot.setRange(xRange=(0, 1), yRange=(0, 1))
             plot.write(self.tr("Press Compare to see\nthe methods as bars."), 0.5, 0.5, (0.5, 0.5), colour("muted"))
             return
-        shades = ("good" if key in r.best else "muted" if r.result.method == CURRENT else "accent" for r in self.rows)
-        brushes = [colour(shade) for shade in shades]
+        low, high = min(0, *values), max(0, *values) or 1
+        brushes = []
+        for place, (row, value) in enumerate(zip(self.rows, values, strict=True)):
+            brushes.append(colour("good" if key in row.best else "muted" if row.result.method == CURRENT else "accent"))
+            brushes[-1].setAlpha(85)  # the names are written over the bars, which can so take the whole width
+            plot.write(row.result.title, low, place, (0, 0.5))
+            plot.write(number(value, 2 if abs(value) < 10_000 else 0), high, place, (1, 0.5))
         places = list(range(len(values)))
-        plot.addItem(pg.BarGraphItem(x0=0, y=places, width=values, height=0.66, brushes=brushes, pen=pg.mkPen(None)))
-        for place, value in enumerate(values):
-            plot.write(number(value, 2 if abs(value) < 1000 else 0), max(0, value), place, (0, 0.5))
-        low, high = min(0, *values), max(0, *values)
-        plot.setXRange(low, high + 0.55 * ((high - low) or 1), padding=0)  # room for the figures
+        plot.addItem(pg.BarGraphItem(x0=0, y=places, width=values, height=0.8, brushes=brushes, pen=pg.mkPen(None)))
+        plot.setXRange(low, high, padding=0)
         plot.setYRange(-0.6, max(len(values), _LEAST_SLOTS) - 0.4, padding=0)
 
     def _click(self, event: object) -> None:

@@ -10,7 +10,7 @@ from planner.gui.chart.view import GanttView
 from planner.gui.compare.bars import BarChart
 from planner.gui.compare.card import MethodCard
 from planner.gui.compare.page import Page, RunBar, Sheets, aim_title, is_fresh, named, seconds_box
-from planner.gui.compare.table import ComparisonTable, Line, column_titles, sheet
+from planner.gui.compare.table import ComparisonTable, Line, sheet
 from planner.gui.tasks import Task
 from planner.gui.workspace import Workspace
 from planner.schedule.comparison import CURRENT, Comparison, comparison
@@ -37,13 +37,14 @@ class MethodsPage(Page):
         self.bar = RunBar(workspace, self.tr("Compare"), *named(self.tr("Time for each, at most"), self.seconds))
         self.table, self.bars, self.chart = ComparisonTable(), BarChart(), GanttView()
         self.card = MethodCard(self.parameters)
+        self.chart.legend.hide()
         self.below = QTabWidget()
         self.below.addTab(self.card, self.tr("About the method"))
         self.below.addTab(self.chart, self.tr("Its plan"))
         left, split = QSplitter(Qt.Orientation.Vertical), QSplitter()
         for splitter, first, second, sizes in (
             (left, self.table, self.below, [400, 200]),
-            (split, left, self.bars, [800, 340]),
+            (split, left, self.bars, [870, 290]),
         ):
             splitter.addWidget(first)
             splitter.addWidget(second)
@@ -75,7 +76,7 @@ class MethodsPage(Page):
         if scenario.shown and (scenario.shown.method not in METHODS or scenario.shown.method not in found):
             found[scenario.shown.method] = scenario.shown
         places = {name: place for place, name in enumerate(METHODS)}
-        return sorted(found.values(), key=lambda result: places.get(result.method, -1))
+        return sorted(found.values(), key=lambda result: places.get(result.method, len(places)))
 
     def run(self, methods: list[str] | None = None) -> None:
         shop, seconds, parameters = self.workspace.shop, self.seconds.value(), dict(self.parameters)
@@ -111,7 +112,7 @@ class MethodsPage(Page):
             if shown and (shown.method in METHODS or not self.table.hasFocus()):
                 self._picked = shown.method
         self.table.fill(table, lines, self._picked)
-        self.bars.show_table(table, column_titles(table))
+        self.bars.show_table(table)
         self._describe()
         if not self.bar.running:
             self.bar.say(self._summary(table))
@@ -122,7 +123,7 @@ class MethodsPage(Page):
         if sum(not row.outdated for row in table.rows) < 2:
             return self.tr("Press Compare to run every method that applies to this shop.")
         aim = aim_title(self.workspace.shop.objective)
-        return self.tr("Aim: {0}. The best in each column is bold. Click a row to show its plan.").format(aim)
+        return self.tr("Goal: {0}. The best in each column is bold. Click a row to show its plan.").format(aim)
 
     def _lines(self) -> tuple[Comparison, list[Line]]:
         shop = self.workspace.shop

@@ -54,7 +54,7 @@ class StudyPage(Page):
         split = QSplitter()
         split.addWidget(self.list)
         split.addWidget(self.plot)
-        split.setSizes([570, 570])
+        split.setSizes([600, 560])
         self._stack = QStackedWidget()
         self._stack.addWidget(
             EmptyHint(
@@ -99,7 +99,7 @@ class StudyPage(Page):
         if not self.trials:
             return {}
         runs = [self.tr("Run {0}").format(run + 1) for run in range(len(self.trials[0].values))]
-        rows: list[list[Any]] = [[self.tr("Method"), self.tr("Aim"), *self._headings(), *runs]]
+        rows: list[list[Any]] = [[self.tr("Method"), self.tr("Goal"), *self._headings(), *runs]]
         aim = aim_title(self.trials[0].best.objective)
         rows += [[self._title, aim, *_figures(trial), *trial.values] for trial in self.trials]
         (name, down), *more = self._grid.items()
@@ -113,7 +113,7 @@ class StudyPage(Page):
         self._stack.setCurrentIndex(bool(self.trials))
         if not self.trials:
             return
-        rows = [[(number(x, 6 if i < len(t.point) else 3), x) for i, x in enumerate(_figures(t))] for t in self.trials]
+        rows = [[(number(x, 6 if i < len(t.point) else 2), x) for i, x in enumerate(_figures(t))] for t in self.trials]
         self.list.blockSignals(True)
         self.list.set_rows(self._headings(), rows)
         for index, trial in enumerate(self.trials):

@@ -2,14 +2,14 @@
 
 from typing import Any, NamedTuple
 
-from PySide6.QtCore import QCoreApplication, Qt, Signal
-from PySide6.QtGui import QKeyEvent
-from PySide6.QtWidgets import QTableWidget, QTableWidgetItem
+from PySide6.QtCore import QCoreApplication, QLocale, QRect, Qt, Signal
+from PySide6.QtGui import QKeyEvent, QPainter
+from PySide6.QtWidgets import QHeaderView, QTableWidget, QTableWidgetItem
 
 from planner.gui.compare.page import aim_title
 from planner.gui.theme import colour
 from planner.gui.widgets import tooltip
-from planner.report.formats import number, unit
+from planner.report.formats import unit
 from planner.schedule.comparison import COLUMNS, Comparison, Row
 
 _WIDEST = 320  # pixels, for a machine's sequence
@@ -44,10 +44,23 @@ def column_titles(table: Comparison) -> dict[str, str]:
         return {}
     short = unit(table.rows[-1].result.schedule.shop)
     titles = {key: f"{c.title} ({short})" if c.kind == "time" else c.title for key, c in COLUMNS.items()}
-    (weight, name), *more = table.objective.ranks[0]
-    if weight == 1 and not more:
-        titles["objective"] = QCoreApplication.translate("Compare", "Aim: {0}").format(titles[name])
+    titles["objective"] = QCoreApplication.translate("Compare", "Goal")
+    if name := _sole_measure(table):
+        titles["objective"] = QCoreApplication.translate("Compare", "Goal: {0}").format(titles[name])
     return titles
+
+
+def shown_columns(table: Comparison) -> list[str]:
+    """What matters most comes first, and the goal's measure is not given twice."""
+    aims = [name for rank in table.objective.ranks for _, name in rank] if table.objective else []
+    first = ["objective", "pri", "gain", *aims, "late-jobs", "makespan", "seconds", "bound", "gap", "setup-time"]
+    present = [key for key in table.columns if key != _sole_measure(table)]
+    return [key for key in dict.fromkeys([*first, *present]) if key in present]
+
+
+def _sole_measure(table: Comparison) -> str | None:
+    rank = table.objective.ranks[0] if table.objective else ()
+    return rank[0][1] if len(rank) == 1 and rank[0][0] == 1 else None
 
 
 def sheet(table: Comparison, lines: list[Line], parameters: dict[str, dict[str, float]]) -> list[list[Any]]:
@@ -74,6 +87,18 @@ def sheet(table: Comparison, lines: list[Line], parameters: dict[str, dict[str, 
     return rows
 
 
+class _Names(QHeaderView):
+    """Row headings in colours of their own, which the window's style sheet would override."""
+
+    def paintSection(self, painter: QPainter, rect: QRect, row: int) -> None:
+        selected = self.selectionModel().isRowSelected(row)
+        painter.fillRect(rect, colour("accent_wash" if selected else "stripe" if row % 2 else "base"))
+        roles = Qt.ItemDataRole.DisplayRole, Qt.ItemDataRole.ForegroundRole
+        text, ink = (self.model().headerData(row, Qt.Orientation.Vertical, role) for role in roles)
+        painter.setPen(ink.color() if ink else colour("text"))
+        painter.drawText(rect.adjusted(6, 0, 0, 0), Qt.AlignmentFlag.AlignVCenter, str(text))
+
+
 class ComparisonTable(QTableWidget):
     """The methods' names are its row headings, so that they stay in sight while the figures scroll."""
 
@@ -95,6 +120,10 @@ class ComparisonTable(QTableWidget):
         self.setAlternatingRowColors(True)
         self.horizontalHeader().setHighlightSections(False)
         self.horizontalHeader().setStretchLastSection(True)
+        self.setVerticalHeader(_Names(Qt.Orientation.Vertical, self))
+        self.verticalHeader().setSectionsClickable(True)
+        self.verticalHeader().setSectionResizeMode(QHeaderView.ResizeMode.Fixed)
+        self.setCornerButtonEnabled(False)
         self.verticalHeader().setMinimumSectionSize(10)
         self.verticalHeader().setDefaultSectionSize(self.fontMetrics().height() + 5)
         self.itemSelectionChanged.connect(self._announce)
@@ -122,8 +151,7 @@ class ComparisonTable(QTableWidget):
         """Show the lines, with that method's row selected."""
         self._filling, self.lines = True, lines
         scrolled = self.horizontalScrollBar().value()
-        titles, machines, keys = column_titles(table), table.machines, table.columns
-        keys.sort(key=lambda key: key not in ("objective", "pri", "gain", "seconds", "gap"))
+        titles, machines, keys = column_titles(table), table.machines, shown_columns(table)
         headings = [(self.tr("Status"), ""), *((_two_lines(titles[key]), COLUMNS[key].help) for key in keys)]
         if table.objective and keys:
             headings[1] = headings[1][0], self.tr("{0}. Lower is better.").format(aim_title(table.objective))
@@ -158,7 +186,8 @@ class ComparisonTable(QTableWidget):
         self.setItem(index, 0, _item(line.status, line.note, "good" if row.optimal else "warning"))
         for column, key in enumerate(keys, 1):
             figure = row.figures[key]
-            item = _item("" if figure is None else number(figure, 3 if key == "seconds" else 2), "", ink)
+            decimals = {"count": 0, "seconds": 3}.get(COLUMNS[key].kind, 2)
+            item = _item("" if figure is None else QLocale().toString(float(figure), "f", decimals), "", ink)
             item.setTextAlignment(Qt.AlignmentFlag.AlignRight | Qt.AlignmentFlag.AlignVCenter)
             if key in row.best:
                 font = item.font()

@@ -53,7 +53,7 @@ class TradeOffPage(Page):
         self._stack = QStackedWidget()
         self._stack.addWidget(
             EmptyHint(
-                self.tr("What does one aim cost in another?"),
+                self.tr("What does one goal cost in another?"),
                 self.tr("Choose two measures and press Find trade-offs to see the plans that no other beats on both."),
             )
         )
@@ -111,7 +111,7 @@ class TradeOffPage(Page):
                 [index, *((number(value), value) for value in point)] for index, point in enumerate(front.points, 1)
             ]
             self.list.blockSignals(True)
-            self.list.set_rows([self.tr("Plan"), *titles], rows)
+            self.list.set_rows([self.tr("Plan"), *titles, ""], [[*row, None] for row in rows])
             if shown is not None:
                 self.list.choose_row(shown)
             self.list.blockSignals(False)

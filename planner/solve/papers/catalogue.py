@@ -65,7 +65,7 @@ PAPER_METHODS = (
         "planner.solve.papers.ga_workers:search",
         (
             Parameter("population", "Population", 70, 3, 1000, whole=True),
-            Parameter("crossover", "Share bred by crossover", 0.7, 0, 1),
+            Parameter("crossover", "Crossover share", 0.7, 0, 1),
             Parameter("patience", "Generations without gain", 30, 1, 100_000, whole=True),
         ),
     ),

@@ -4,7 +4,6 @@ from PySide6.QtCore import QPointF, Qt
 
 from planner.gui.compare.pane import ComparePane
 from planner.gui.compare.random_shop import RandomShopDialog
-from planner.report.formats import number
 from planner.shop.build import build_shop
 from planner.solve.methods import METHODS
 from tests.cases import case_data
@@ -55,7 +54,7 @@ def click_plot(qtbot, plot, x, y):
 
 def test_before_any_run_it_has_the_current_plan_and_the_reasons(pane, open_shop, workspace):
     open_shop(case_data("presses"))
-    assert cell(pane, "current", "Total lateness (h)").text() == number(1633.4)
+    assert cell(pane, "current", "Goal: Total lateness (h)").text().endswith("633.40")
     assert cell(pane, "edd", "Status").text() == "Not run yet"
     assert "one machine" in cell(pane, "set-sequencing", "Status").text()
     assert not workspace.undo_stack.canUndo()
@@ -67,7 +66,7 @@ def test_compare_fills_the_table_and_is_one_step_to_undo(qtbot, pane, open_shop,
     assert {result.method for result in workspace.scenario.results} == set(METHODS) - {"ratio"}
     assert workspace.shown.values == (19,)
     best, current = (cell(pane, method, "Plan length (min)") for method in ("generate-and-test", "current"))
-    assert (best.text(), best.font().bold(), current.text(), current.font().bold()) == ("38", True, "51", False)
+    assert (best.text(), best.font().bold(), current.text(), current.font().bold()) == ("38.00", True, "51.00", False)
     assert cell(pane, "generate-and-test", "Status").text() == "Proved best"
     assert cell(pane, "generate-and-test", "Mill").text() == "3, 4, 1, 5, 2"
     assert cell(pane, "generate-and-test", "Gain %").text() == "29.63"
