@@ -86,7 +86,11 @@ def apply(choice: str = "system") -> None:
         palette.setColor(QPalette.ColorGroup.Disabled, role, QColor(colours["disabled"]))
     resources, points = shipped("resources"), app.font().pointSizeF()
     sheet = Template((resources / "window.qss").read_text(encoding="utf-8")).substitute(
-        colours, icons=(resources / "icons").as_posix(), large=f"{points * 1.2:.1f}pt", huge=f"{points * 2.2:.1f}pt"
+        colours,
+        theme="dark" if dark else "light",
+        icons=(resources / "icons").as_posix(),
+        large=f"{points * 1.2:.1f}pt",
+        huge=f"{points * 2.2:.1f}pt",
     )
     if sheet != app.styleSheet():
         app.setPalette(palette)

@@ -71,6 +71,7 @@ class Window(QMainWindow):
             self.statusBar().addPermanentWidget(bench.problems.toggle)
             bench.problems.toggle.hide()
             self.document.finish_typing.connect(bench.finish_typing)
+            bench.compare.project_made.connect(self.document.begin)
             self.document.noticed.connect(bench.notice)
         return self._bench
 

@@ -113,6 +113,7 @@ class Menus(QObject):
         self.edit.aboutToShow.connect(lambda: self._offer_table_actions(bench))
         runs = [bench.bar.start_action, bench.bar.stop_action]
         _add(self.plan, [*runs, None, *replan_actions(workspace, window)])
+        _add(self.compare, bench.compare.menu_actions())
         tools = {"export_excel": self.tr("Export"), "print": self.tr("Print")}
         for action in filter(None, outputs):
             if action.objectName() in tools:

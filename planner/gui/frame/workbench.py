@@ -6,6 +6,7 @@ from PySide6.QtGui import QAction, QResizeEvent
 from PySide6.QtWidgets import QFrame, QHBoxLayout, QStackedWidget, QToolButton, QVBoxLayout, QWidget
 
 from planner.gui import messages
+from planner.gui.compare.pane import ComparePane
 from planner.gui.frame.pages import OTHER_SHEETS, Page, data_pages, page_of
 from planner.gui.frame.plan_page import PlanPage
 from planner.gui.frame.problems import ProblemList
@@ -35,13 +36,14 @@ class Workbench(QWidget):
         self.runner, self._first_plan = Runner(workspace, self), FirstPlan(workspace, self)
         self.sidebar, self.bar = Sidebar(), OptimiseBar(workspace, self.runner)
         self._title = ElidedLabel(look="heading")
-        self.plan_page = PlanPage(workspace, self.runner)
+        self.plan_page, self.compare = PlanPage(workspace, self.runner), ComparePane(workspace)
         self.problems = ProblemList(workspace, self)
         self._stack, self._made = QStackedWidget(), dict[str, QWidget]()
         plan_pages = [
             Page(CHART, self.tr("Chart"), lambda _: self.plan_page),
             Page("Changes", self.tr("What changed"), ChangesPane),
             Page("Load", self.tr("Load"), LoadPane),
+            Page(COMPARE, self.tr("Compare"), lambda _: self.compare),
             Page("Scenarios", self.tr("Scenarios"), ScenariosPane),
         ]
         self._plan_keys = [page.key for page in plan_pages]
@@ -52,6 +54,7 @@ class Workbench(QWidget):
                 self.sidebar.add_page(page.key, page.title)
                 self.pages[page.key] = page
         self._lay_out()
+        self._page(COMPARE)  # its dialogs need it to be in the window
 
         self.sidebar.chosen.connect(self._turn_to)
         self.sidebar.itemClicked.connect(self._focus_page)
@@ -61,6 +64,7 @@ class Workbench(QWidget):
         self.runner.refused.connect(lambda refusal: messages.show_refusal(self, self.tr("No plan was made"), refusal))
         workspace.data_changed.connect(self._count)
         workspace.checked.connect(self._count)
+        self.compare.wanted.connect(lambda: self.show_page(COMPARE))
         workspace.chart_wanted.connect(lambda: self.show_page(CHART))
         workspace.cell_wanted.connect(self.show_cell)
 

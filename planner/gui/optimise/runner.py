@@ -3,7 +3,7 @@
 from collections.abc import Collection
 from dataclasses import replace
 
-from PySide6.QtCore import QObject, Signal
+from PySide6.QtCore import QObject, QTimer, Signal
 
 from planner.gui.tasks import Task
 from planner.gui.workspace import Workspace
@@ -94,6 +94,8 @@ class Runner(QObject):
             work, lambda result: self._keep(result, project), self.refused.emit, self.progressed.emit
         )
         self._task.finished.connect(self._release)
+        if self._task.isFinished():  # too quick for the line above
+            QTimer.singleShot(0, self, self._release)
         self.started.emit(shop, start)
         self.state_changed.emit()
 
@@ -110,7 +112,7 @@ class Runner(QObject):
         self.finished.emit(result)
 
     def _release(self) -> None:
-        if self.sender() is self._task:
+        if self._task and self._task.isFinished():
             self._task = None
             self.state_changed.emit()
 

@@ -60,7 +60,11 @@ class SetupMatrix(Matrix):
         return self._labelled(table, [*labels, FIRST_JOB] if labels else (), labels)
 
     def unit(self, heading: str) -> str | None:
-        return self.table.units.get(heading) if heading != self.table.headings[0] else None
+        """The corner gives the unit, and a column only where its own differs."""
+        usual = str(self.data.setting("Time unit"))
+        first = self.table.units.get(next(iter(self.table.headings[1:2]), ""), usual)
+        own = self.table.units.get(heading, usual)
+        return first if heading == self.table.headings[0] else own if own != first else None
 
     def shade(self, row: int, heading: str) -> float:
         return min(1.0, max(0.0, self._size(self.cell(row, heading)) / self._largest)) if self._largest else 0.0
