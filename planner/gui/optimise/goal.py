@@ -99,7 +99,6 @@ class MixDialog(QDialog):
         self.weights: dict[str, QDoubleSpinBox] = {}
         for name, measure in MEASURES.items():
             box = self.weights[name] = QDoubleSpinBox(decimals=3, maximum=1e9)
-            box.setSpecialValueText(self.tr("not counted"))
             box.setValue(sum(weight for weight, other in rank if other == name))
             box.setToolTip(words(measure.help))
             box.valueChanged.connect(self._check)

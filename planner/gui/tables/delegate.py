@@ -76,7 +76,7 @@ class CellDelegate(QStyledItemDelegate):
         return QSize(option.fontMetrics.horizontalAdvance(to_text(cell, model.column(index))) + 2 * _PADDING + 8, 0)
 
     def createEditor(self, parent: QWidget, option: QStyleOptionViewItem, index: Index) -> QWidget:
-        editor = QLineEdit(parent)
+        editor = _Editor(self, parent)
         editor.setMaxLength(1_000_000)
         choices = self.choices(index)
         if choices:
@@ -99,17 +99,25 @@ class CellDelegate(QStyledItemDelegate):
         editor.setGeometry(option.rect)
 
     def eventFilter(self, editor: QObject, event: QEvent) -> bool:
-        if isinstance(editor, QLineEdit) and isinstance(event, QKeyEvent) and event.type() == QEvent.Type.KeyPress:
-            key, completer = event.key(), editor.completer()
-            popup = completer.popup() if completer else None
-            sideways = self.replacing and key in (Key.Key_Left, Key.Key_Right) and not event.modifiers()
-            upright = key in (Key.Key_Up, Key.Key_Down) and not (popup and popup.isVisible())
-            if sideways or upright or key in (Key.Key_Return, Key.Key_Enter, Key.Key_Tab, Key.Key_Backtab):
-                self.commitData.emit(editor)
-                self.closeEditor.emit(editor, QStyledItemDelegate.EndEditHint.NoHint)
-                self.left_by.emit(event)
-                return True
-        return super().eventFilter(editor, event)
+        return (isinstance(editor, QLineEdit) and self.leaves(editor, event)) or super().eventFilter(editor, event)
+
+    def leaves(self, editor: QLineEdit, event: QEvent) -> bool:
+        """Enter the text and move on, if the event is a key that does so."""
+        if not (isinstance(event, QKeyEvent) and event.type() == QEvent.Type.KeyPress):
+            return False
+        key, completer = event.key(), editor.completer()
+        popup = completer.popup() if completer else None
+        sideways = self.replacing and key in (Key.Key_Left, Key.Key_Right) and not event.modifiers()
+        upright = key in (Key.Key_Up, Key.Key_Down) and not (popup and popup.isVisible())
+        if not (sideways or upright or key in (Key.Key_Return, Key.Key_Enter, Key.Key_Tab, Key.Key_Backtab)):
+            return False
+        if popup:
+            popup.hide()
+        self.commitData.emit(editor)
+        self.closeEditor.emit(editor, QStyledItemDelegate.EndEditHint.NoHint)
+        self.left_by.emit(event)
+        event.accept()
+        return True
 
     def choices(self, index: Index) -> list[str]:
         """What the cell could hold: its fixed choices, or the names that it may refer to."""
@@ -147,3 +155,13 @@ class CellDelegate(QStyledItemDelegate):
         painter.setPen(theme.colour("base"))
         painter.drawText(badge, Align.AlignCenter, "!" if problem.blocks else "i")
         painter.restore()
+
+
+class _Editor(QLineEdit):
+    def __init__(self, delegate: CellDelegate, parent: QWidget) -> None:
+        self._delegate = delegate
+        super().__init__(parent)
+
+    def event(self, event: QEvent) -> bool:
+        # An open list of suggestions sends its keys straight here, past the delegate's filter.
+        return self._delegate.leaves(self, event) or super().event(event)

@@ -46,8 +46,11 @@ def test_jobs_are_typed_from_nothing_with_tab_and_enter(sheet, workspace, settle
 def test_a_suggested_name_is_not_forced_on_what_is_typed(sheet, workspace):
     table = sheet(shops.data(Jobs=[{"Job": "A", "Family": "Red 2", "Time": 1}]))
     table.click(1, "Job")
-    table.type("B\tRed\t3\n")
+    table.type("B\tRed\t3\nC\tRed\nD\tRed")
+    table.press(Qt.Key_Down)
+    table.press(Qt.Key_Return)
     assert records(workspace)[1] == {"Job": "B", "Family": "Red", "Time": 3}
+    assert (table.column("Job"), table.column("Family")) == (list("ABCD"), ["Red 2", "Red", "Red", "Red 2"])
 
 
 def test_an_edit_is_undone_and_escape_makes_none(jobs, workspace):
