@@ -48,6 +48,8 @@ def main(bundle: Path, scratch: Path) -> None:
             expect(found.returncode == 0, "the window opens the saved plan")
         time.sleep(5)
         expect(window.poll() is None, "the window stays open")
+    logs = "".join(log.read_text(errors="replace") for log in (scratch / "data").rglob("*.log"))
+    expect("Traceback" not in logs, f"no error is logged {logs}".strip())
 
 
 @contextmanager

@@ -27,6 +27,7 @@ _FOR_A_WINDOW = {
     "libxcb-xfixes.so.0": "libxcb-xfixes0",
     "libxcb-xkb.so.1": "libxcb-xkb1",
 }
+FONT = "fonts-liberation"
 _FONT_FOLDERS = ("/usr/share/fonts", "/usr/local/share/fonts", "~/.local/share/fonts", "~/.fonts")
 
 
@@ -37,7 +38,7 @@ def missing_packages(window: bool = False) -> list[str]:
     libraries = _FOR_DRAWING | _FOR_A_WINDOW if window else _FOR_DRAWING
     missing = [package for library, package in libraries.items() if not _loads(library)]
     has_fonts = any(any(Path(folder).expanduser().rglob("*.[ot]tf")) for folder in _FONT_FOLDERS)
-    return missing if has_fonts else [*missing, "fonts-liberation"]
+    return missing if has_fonts else [*missing, FONT]
 
 
 def install_advice(packages: list[str]) -> str:

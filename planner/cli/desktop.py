@@ -8,7 +8,7 @@ from pathlib import Path
 from typing import Literal
 
 from planner.shop.problems import Refusal
-from planner.system import install_advice, missing_packages
+from planner.system import FONT, install_advice, missing_packages
 
 _NO_DISPLAY = """Start Shop Planner on a desktop, or plan without a window:
   planner solve FILE --output plan.xlsx --output plan.pdf"""
@@ -32,7 +32,10 @@ def _check_display() -> None:
         return
     if not os.environ.get("DISPLAY"):
         raise Refusal(f"There is no display to open the window on. {_NO_DISPLAY}")
-    if missing := missing_packages(window=True):
+    missing = missing_packages(window=True)
+    if missing == [FONT]:  # some systems keep their fonts elsewhere, so the window may still be readable
+        print(install_advice(missing), file=sys.stderr)
+    elif missing:
         raise Refusal(install_advice(missing))
     xcb = ctypes.CDLL("libxcb.so.1")
     xcb.xcb_connect.restype = ctypes.c_void_p
