@@ -14,10 +14,11 @@ from planner.schedule.new_order import Order, with_order
 from planner.schedule.replanning import with_pins
 from planner.schedule.schedule import Ints, Schedule
 from planner.shop.build import build_shop
+from planner.shop.calendar import DAY
 from planner.shop.model import NONE, Shop
 from planner.shop.problems import Refusal
 from planner.solve.retime import repinned
-from planner.solve.timing import ANY, Decisions, checked, ground_of, time_plan
+from planner.solve.timing import ANY, Decisions, ground_of, time_plan
 
 _LEAST_RUSH_WEIGHT = 10.0
 
@@ -43,11 +44,15 @@ def promise(plan: Schedule, order: Order) -> Promise:
 
 
 def _offer(old: Schedule, order: Order, new: Schedule) -> Offer:
-    shop, end = old.shop, new.job_ends[-1]
-    if order.due is None:
-        last = shop.cell(end - 1)
-        order = replace(order, due=shop.moment(datetime.combine(last, time.min)) if isinstance(last, datetime) else end)
-    plan = checked(replace(new, shop=build_shop(with_order(shop, order), shop.start)))
+    shop, job, end = new.shop, new.shop.jobs[-1], new.job_ends[-1]
+    if order.due is None and isinstance(last := shop.cell(end - 1), datetime):
+        day = shop.moment(datetime.combine(last, time.min))  # a date without a time means its end
+        order, job = replace(order, due=day), job._replace(due=day + DAY)
+    elif order.due is None:
+        order, job = replace(order, due=end), job._replace(due=end)
+    # Neither due date nor weight bears on validity, so a large shop need not be built and checked again.
+    jobs = (*shop.jobs[:-1], job._replace(weight=order.weight or job.weight))
+    plan = replace(new, shop=replace(shop, data=with_order(old.shop, order), jobs=jobs))
     return Offer(plan, end, [change for change in deliveries(old, plan) if change.slip > 0])
 
 

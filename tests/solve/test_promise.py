@@ -70,3 +70,4 @@ def test_promises_hold_in_the_examples(name, midweek):
         for offer in (in_gaps, rush):
             assert faults(offer.plan) == [] and offer.plan.lateness[-1] <= 0
             assert offer.plan.shop.pins.keys() == plan.shop.pins.keys() and not offer.plan.overtaken_pins
+            assert build_shop(offer.plan.shop.data).jobs == offer.plan.shop.jobs
