@@ -87,11 +87,14 @@ class HelpWindow(QWidget):
 
     @staticmethod
     def _space_out(document: QTextDocument) -> None:
-        """Give headings room, and the anchors that links to them expect."""
+        """Let code wrap, and give headings room and the anchors that links to them expect."""
         block = document.begin()
         while block.isValid():
             shape, cursor = block.blockFormat(), QTextCursor(block)
-            if shape.headingLevel():
+            if shape.nonBreakableLines():
+                shape.setNonBreakableLines(False)
+                cursor.setBlockFormat(shape)
+            elif shape.headingLevel():
                 shape.setTopMargin(18 if block.position() else 0)
                 shape.setBottomMargin(6)
                 cursor.setBlockFormat(shape)

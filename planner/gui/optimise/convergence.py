@@ -92,7 +92,7 @@ class ConvergencePane(QWidget):
     def _end(self, result: Result) -> None:
         self._add(result.seconds, result.schedule)
         if result.seconds < self._runner.time_limit / 2:
-            self.plot.setXRange(0, max(result.seconds, 0.01), padding=0.01)
+            self.plot.setXRange(0, max(result.seconds, 1), padding=0.01)
         gained = self._before is None or result.values < result.objective.values(self._before.measures)
         if result.status == "optimal":
             headline, advice = self.tr("Proved best"), self.tr("No plan does better on this goal.")
