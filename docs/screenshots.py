@@ -1,6 +1,6 @@
 """Make the pictures of the user guide by playing a planner's week in the real window.
 
-From the project's folder: `python -m docs.screenshots`.
+It needs Pillow. From the project's folder: `python -m docs.screenshots`.
 Without a display, put `xvfb-run -s "-screen 0 1366x768x24"` first.
 """
 
@@ -9,6 +9,7 @@ import os
 import tempfile
 from pathlib import Path
 
+from PIL import Image, ImageQt
 from PySide6.QtCore import QLocale, QPoint, Qt
 from PySide6.QtTest import QTest
 from PySide6.QtWidgets import QApplication, QDialog, QMenu
@@ -20,7 +21,7 @@ from planner.paths import shipped
 LEFT = Qt.MouseButton.LeftButton
 EXPORT = """Open production orders
 Auftrag;Artikel;Menge;Zeit;Maschine;Liefertermin
-0040210;Clip 65;1.200;3,5;Presse 1;02.04.2027
+0040210;Clip 65;1.200;3,5;Presse 1;02/04/2027
 0040211;Tray 13;200;12;Presse 2;05/04/2027
 0040212;Cap 8;5.000;7,25;Presse 1;06/04/2027
 0040213;Lid 40;750;4;Presse 2;09/04/2027
@@ -44,7 +45,9 @@ class Tour:
 
     def shoot(self, name: str, widget=None) -> None:
         self.settle()
-        (widget or self.window).grab().save(str(self.folder / f"{name}.png"), quality=0)
+        picture = ImageQt.fromqpixmap((widget or self.window).grab()).convert("RGB")
+        # A palette makes the file a third of the size.
+        picture.quantize(256, Image.Quantize.FASTOCTREE).save(self.folder / f"{name}.png", optimize=True)
 
     def command(self, words: str):
         """Choose a menu entry. Returns the dialog that it opens, if any."""
@@ -132,6 +135,11 @@ class Tour:
         pane.measures.choose_row(0)
         pane.edit_button.click()
 
+    def comparing(self) -> None:
+        self.bench.compare.methods.seconds.setValue(self.seconds)
+        self.command("Compare all methods")
+        self.shoot("compare")
+
     def printing(self) -> None:
         self.shoot("print", dialog := self.command("Print"))
         dialog.reject()
@@ -154,6 +162,7 @@ def main() -> None:
         tour.optimising()
         tour.why_late()
         tour.dragging()
+        tour.comparing()
         tour.promising()
         tour.replanning()
         tour.what_if()

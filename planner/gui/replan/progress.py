@@ -27,7 +27,9 @@ def record_progress(workspace: Workspace, parent: QWidget, step: int | None = No
     """Ask how far a step of `workspace.shop` has come. By default it is the selected one."""
     if workspace.shop is None:
         title = QCoreApplication.translate("Progress", "Progress cannot be recorded yet")
-        messages.warn(parent, title, QCoreApplication.translate("Progress", "Mend the problems in the data first."))
+        messages.warn(
+            parent, title, QCoreApplication.translate("Progress", "The data has problems, or is being checked.")
+        )
     else:
         ProgressDialog(workspace, parent, step).open()
 
@@ -52,6 +54,7 @@ class ProgressDialog(Form):
         self.done_in.addItems(["", self.tr("per cent")])
         self.earlier = QCheckBox(self.tr("The job's &earlier steps are finished too"))
         self.earlier.setChecked(True)
+        self.others = QCheckBox(self.tr("A&ll other work went as planned until then"))
         states, amount = QHBoxLayout(), QHBoxLayout()
         for state in (self.waiting, self.running, self.ended):
             states.addWidget(state)
@@ -67,13 +70,10 @@ class ProgressDialog(Form):
         self.form.addRow(self.tr("F&inished at"), self.end)
         self.form.addRow(self.tr("Done so far"), amount)
         self.form.addRow(self.earlier)
+        self.form.addRow(self.others)
         self.form.addRow(self.left)
         self.form.setRowVisible(self.worker, bool(shop.workers))
-        self.left.setText(
-            self.tr(
-                "What is left of a started step is planned from {0} (Replan from), or from its start if later."
-            ).format(formats.moment(shop, shop.now))
-        )
+        self.left.setMinimumHeight(2 * self.fontMetrics().lineSpacing())
         if step is None:
             step = shop.step_index.get(workspace.selected_step) if workspace.selected_step else None
         selected = shop.find_job(workspace.selected_jobs[0]) if workspace.selected_jobs else None
@@ -82,7 +82,8 @@ class ProgressDialog(Form):
         self.job.currentIndexChanged.connect(lambda: self._show_job(None))
         self.step.activated.connect(self._show_step)
         self.done_in.currentIndexChanged.connect(self._limit_done)
-        self.setTabOrder(self.step, self.waiting)
+        for signal in (self.start.changed, self.end.changed, self.others.toggled):
+            signal.connect(self._show_fields)
         if step is not None:
             (self.running if self.running.isChecked() else self.ended).setFocus()
 
@@ -102,7 +103,15 @@ class ProgressDialog(Form):
             reports[step] = report
             if self.earlier.isChecked():
                 reports = {**earlier_steps_finished(shop, self.plan, step, report.started), **reports}
-        self.keep(text.format(shop.label(step)), with_progress(shop, reports))
+        if self.plan and self.others.isEnabled() and self.others.isChecked():
+            reports = {**reports_as_planned(self.plan, self._latest()), **reports}
+            data = replanned_from(shop, self._latest(), with_progress(shop, reports))
+        else:
+            data = with_progress(shop, reports)
+        self.keep(text.format(shop.label(step)), data)
+
+    def _latest(self) -> int:
+        return (self.end if self.ended.isChecked() else self.start).moment()
 
     def _show_job(self, step: int | None) -> None:
         shop, steps = self.shop, self.shop.jobs[self.job.currentIndex()].steps
@@ -145,6 +154,17 @@ class ProgressDialog(Form):
         for amount in (self.made, self.done_in):
             amount.setEnabled(self.running.isChecked())
         self.earlier.setEnabled(begun and bool(earlier_steps_finished(self.shop, self.plan, step, 0)))
+        ahead = begun and self._latest() > self.shop.now
+        self.others.setEnabled(ahead and self.plan is not None)
+        if ahead and self.others.isChecked():
+            self.left.setText(self.tr("Replan from moves to {0}.").format(formats.moment(self.shop, self._latest())))
+            return
+        text = self.tr("Work that is left is planned from {0} (Replan from).")
+        if ahead:
+            text = self.tr(
+                "That is after {0} (Replan from). Unrecorded work on this machine will move behind this step."
+            )
+        self.left.setText(text.format(formats.moment(self.shop, self.shop.now)))
 
 
 class ReplanFromDialog(Form):

@@ -73,6 +73,17 @@ def test_a_step_is_marked_partly_done_then_finished_then_undone(qtbot, workspace
     assert workspace.shop.progress == {} and ends(workspace) == [4, 6]
 
 
+def test_finishing_a_later_step_can_bring_the_rest_up_to_date(qtbot, workspace, settle, choose):
+    workspace.select(("B",), ("B", "1"))
+    dialog = choose("Record progress")
+    tick(qtbot, dialog.ended)
+    assert "will move behind" in dialog.left.text()
+    tick(qtbot, dialog.others)
+    qtbot.mouseClick(dialog.ok, LEFT)
+    settle()
+    assert workspace.shop.now == 4 * HOUR and set(workspace.shop.progress) == {0, 1, 2} and ends(workspace) == [4, 6]
+
+
 def test_finishing_before_starting_is_refused_in_the_dialog(qtbot, workspace, choose):
     dialog = choose("Record progress")
     tick(qtbot, dialog.ended)
