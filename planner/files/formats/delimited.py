@@ -87,6 +87,8 @@ def _grid(name: str, separator: str, records: Iterator[list[str]]) -> Grid:
 
 
 def _cell(field: str) -> Cell:
+    if not field.startswith(("=", "'")):
+        return field.strip() or None
     if field.startswith('="') and field.endswith('"') and field.count('"') == 2:  # ="0041" keeps zeros in Excel
         field = field[2:-1]
     elif re.fullmatch(r"'0\d+", field):

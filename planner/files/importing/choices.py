@@ -54,4 +54,4 @@ def quoted(names: list[str], most: int = 8) -> str:
 
 def rows_named(numbers: list[int]) -> str:
     more = f" and {len(numbers) - 8} more" if len(numbers) > 8 else ""
-    return ("Row " if len(numbers) == 1 else "Rows ") + ", ".join(map(str, numbers[:8])) + more
+    return ("row " if len(numbers) == 1 else "rows ") + ", ".join(map(str, numbers[:8])) + more

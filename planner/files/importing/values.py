@@ -69,7 +69,7 @@ class _Reader:
         for what in dict.fromkeys(stray.values()):
             if what != HEADINGS:
                 numbers = [block.numbers[index] for index in stray if stray[index] == what]
-                self.notes.append(choice.note(f"{rows_named(numbers)}: left out as {what}."))
+                self.notes.append(choice.note(f"Left out as {what}: {rows_named(numbers)}."))
         columns = [list(column) for column in zip(*block.rows, strict=True)] or [[] for _ in choice.columns]
         for column, rows in block.merged_down():
             if self.meanings[column] != "Time":  # one time for several rows is not the time of each
@@ -77,7 +77,7 @@ class _Reader:
         kept = [index for index in range(len(block.numbers)) if index not in stray]
         numbers = [block.numbers[index] for index in kept]
         if hidden := [number for number in numbers if number in block.grid.hidden_rows]:
-            self.notes.append(choice.note(f"{rows_named(hidden)}: hidden or filtered out in the file, but read."))
+            self.notes.append(choice.note(f"Hidden or filtered out in the file, but read: {rows_named(hidden)}."))
         return numbers, [[column[index] for index in kept] for column in columns] if stray else columns
 
     def _convert(self, index: int) -> list[Cell]:
@@ -117,7 +117,7 @@ class _Reader:
             return None
         if column.name in (PER_PIECE, RATE):
             cell = convert_cell(text, replace(column, name=_PER_BATCH, kind=Kind.DURATION), style)
-            if column.name == PER_PIECE or (isinstance(cell, timedelta) and is_rate(text)):
+            if column.name == PER_PIECE or is_rate(text):
                 return cell
         return convert_cell(text, column, style)
 

@@ -18,6 +18,13 @@ from planner.shop.tables import column_letters
 
 HEADING, VALUES, MEANING, UNIT = range(4)
 _MOST = 200
+# The window's style marks any box in a table as the cell that is being edited.
+_STYLE = """
+QTableView QComboBox { border: 1px solid palette(mid); border-radius: 4px; margin: 2px 4px; padding: 0 6px; }
+QTableView QComboBox:focus { border-color: palette(highlight); }
+QTableView QComboBox:disabled { border-color: transparent; background: transparent; }
+QTableView QComboBox::down-arrow:disabled { image: none; }
+"""
 
 
 class Choice(QComboBox):
@@ -36,7 +43,8 @@ class ColumnList(QTableWidget):
     def __init__(self, parent: QWidget | None = None) -> None:
         super().__init__(0, 4, parent)
         self._columns: list[ColumnChoice] = []
-        self._role = ""
+        self._role = self._shop_unit = ""
+        self.setStyleSheet(_STYLE)
         self.setHorizontalHeaderLabels([self.tr("Column"), self.tr("In the file"), self.tr("Read as"), self.tr("Unit")])
         self.setEditTriggers(QTableWidget.EditTrigger.NoEditTriggers)
         self.setSelectionMode(QTableWidget.SelectionMode.NoSelection)
@@ -48,10 +56,11 @@ class ColumnList(QTableWidget):
         self.verticalHeader().setDefaultSectionSize(self.fontMetrics().height() + 15)
         self.horizontalHeader().setDefaultAlignment(Qt.AlignmentFlag.AlignLeft | Qt.AlignmentFlag.AlignVCenter)
         self.horizontalHeader().setSectionResizeMode(VALUES, QHeaderView.ResizeMode.Stretch)
-        for column, letters in ((HEADING, 32), (MEANING, 28), (UNIT, 28)):
+        for column, letters in ((HEADING, 27), (MEANING, 23), (UNIT, 23)):
             self.setColumnWidth(column, letters * self.fontMetrics().horizontalAdvance("n"))
 
-    def show_sheet(self, choice: SheetChoice) -> None:
+    def show_sheet(self, choice: SheetChoice, shop_unit: str) -> None:
+        self._shop_unit = shop_unit
         self._columns, self._role = list(choice.columns), choice.role or ""
         self.setRowCount(0)
         block = choice.block
@@ -62,7 +71,8 @@ class ColumnList(QTableWidget):
                 values = islice(
                     dict.fromkeys(" ".join(cell_text(cell).split())[:40] for cell in block.sample(index)), 5
                 )
-                self._add_row(f"{column_letters(block.places[index])}   {heading}", "  ·  ".join(values))
+                in_doubt = any(f"“{heading}”" in doubt for doubt in choice.doubts)
+                self._add_row(f" {column_letters(block.places[index])}   {heading}", "  ·  ".join(values), in_doubt)
         self._refresh()
 
     def meaning_box(self, row: int) -> Choice:
@@ -76,11 +86,13 @@ class ColumnList(QTableWidget):
         assert isinstance(box, Choice)
         return box
 
-    def _add_row(self, heading: str, values: str) -> None:
+    def _add_row(self, heading: str, values: str, in_doubt: bool = False) -> None:
         row = self.rowCount()
         self.insertRow(row)
         for column, text in ((HEADING, heading), (VALUES, values)):
             item = QTableWidgetItem(text)
+            if column == HEADING and in_doubt:
+                item.setBackground(theme.colour("warning_wash"))
             item.setToolTip(tooltip(text))
             if column == VALUES:
                 item.setForeground(theme.colour("muted"))
@@ -110,11 +122,11 @@ class ColumnList(QTableWidget):
         if self._role != SETUP_MATRIX and not (definition and has_unit(definition)):
             return {}
         if definition and definition.kind is Kind.MOMENT:
-            usual = self.tr("dates, or the shop's unit")
+            usual = self.tr("dates, or {0}").format(self._shop_unit)
         elif any(other.meaning == TIME_UNIT for other in self._columns):
             usual = self.tr("as each row says")
         else:
-            usual = self.tr("the shop's unit")
+            usual = self.tr("not given, so {0}").format(self._shop_unit)
         return {
             None: usual,
             "hours": self.tr("hours"),

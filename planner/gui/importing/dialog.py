@@ -140,7 +140,14 @@ class ImportDialog(QDialog):
         columns = tuple(
             replace(before, meaning=now.meaning, unit=now.unit) for before, now in zip(old, columns, strict=True)
         )
-        self._choices[index] = replace(self._choices[index], columns=columns, doubts=(), remarks=(), remembered=False)
+        choice = self._choices[index]
+        changed = [f"“{choice.block.headings[i]}”" for i, column in enumerate(columns) if column != old[i]]
+
+        def still_true(texts: tuple[str, ...]) -> tuple[str, ...]:
+            return tuple(text for text in texts if "“" in text and not any(heading in text for heading in changed))
+
+        doubts, remarks = still_true(choice.doubts), still_true(choice.remarks)
+        self._choices[index] = replace(choice, columns=columns, doubts=doubts, remarks=remarks, remembered=False)
         self._read(list(self._choices).copy)
 
     def _answer(self, asked: Open, answer: str) -> None:
@@ -176,7 +183,7 @@ class ImportDialog(QDialog):
         with QSignalBlocker(self.heading_row):
             self.heading_row.setValue(choice.block.heading_row)
         self.heading_row.setEnabled(choice.role is not None)
-        self.columns.show_sheet(choice)
+        self.columns.show_sheet(choice, str(self._reading.data.setting("Time unit"))[:20])
         self.columns.setEnabled(True)
 
     def _show_reading(self) -> None:

@@ -9,11 +9,16 @@ from planner.files.cells import Style, cell_text, parse_cell
 from planner.files.importing.choices import MATRICES
 from planner.files.importing.reading import Reading
 from planner.files.importing.styles import Open
-from planner.gui.widgets import label, menu_text
+from planner.gui.widgets import label, menu_text, set_look
 from planner.report import formats
 from planner.shop.columns import Column, Kind
 
 _MOST = 4  # at a time; an answer usually settles the other columns too
+# Qt's own radio buttons can hardly be seen on a dark window.
+_STYLE = """
+QRadioButton::indicator { width: 12px; height: 12px; border: 1px solid palette(text); border-radius: 7px; }
+QRadioButton::indicator:checked { width: 6px; height: 6px; border: 4px solid palette(highlight); }
+"""
 _DATE, _NUMBER = Column("", Kind.MOMENT, ""), Column("", Kind.DURATION, "")
 
 
@@ -28,6 +33,7 @@ class Questions(QWidget):
         self._grid.setColumnStretch(3, 1)
         self._asked: object = None
         self._groups: list[QButtonGroup] = []
+        self.setStyleSheet(_STYLE)
 
     def ask(self, reading: Reading) -> None:
         shown = list(reading.two_ways)
@@ -38,6 +44,8 @@ class Questions(QWidget):
             self._asked = asked
             self._rebuild(reading, shown)
         for column, group in zip(shown, self._groups, strict=True):
+            if isinstance(question := group.parent(), QWidget):
+                set_look(question, "" if column.answer else "banner")
             for button in group.buttons():
                 button.setChecked(button.property("answer") == column.answer)
         self.setVisible(bool(shown))

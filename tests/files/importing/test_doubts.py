@@ -92,7 +92,7 @@ def test_what_is_odd_but_readable_gets_a_note(tmp_path):
         book.active.row_dimensions[4].hidden = True
 
     said = notes(write_book(tmp_path, {"Plan": body}, hide))
-    assert all(words in said for words in ("swapped", "different machines", "“Cancelled”", "Row 4: hidden"))
+    assert all(words in said for words in ("swapped", "different machines", "“Cancelled”", "but read: row 4"))
 
 
 def answer(path, *columns, sheet=0):

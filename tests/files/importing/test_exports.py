@@ -215,7 +215,7 @@ def test_title_empty_rows_repeated_headings_and_totals(tmp_path):
     sheets = {"Notes": [["Ask stores"]], "Week 11": [[None, *row] for row in body]}
     path = write_book(tmp_path, sheets, lambda book: book["Week 11"].merge_cells("B1:E1"))
     assert orders(path) == THREE
-    assert "Rows 6, 10, 11: left out as a total" in notes(path)
+    assert "Left out as a total: rows 6, 10, 11" in notes(path)
 
 
 def test_a_job_may_be_called_total(tmp_path):

@@ -57,7 +57,7 @@ def test_a_sure_file_opens_without_a_dialog(tmp_path, workspace, open_file):
 
 def test_what_was_left_out_is_said(tmp_path, parent, open_file):
     open_file(write_text(tmp_path, "Job,Time\nA,1\nB,2\nTotal,3\n"))
-    assert "Row 4: left out as a total" in parent.findChild(QMessageBox).text()
+    assert "Left out as a total: row 4" in parent.findChild(QMessageBox).text()
 
 
 def test_a_refusal_leaves_the_open_work(tmp_path, workspace, open_file, boxes):
