@@ -2,6 +2,7 @@
 
 import math
 import re
+import unicodedata
 from dataclasses import dataclass
 from datetime import datetime, time, timedelta
 
@@ -63,7 +64,7 @@ def column_of(table: Table, row: int, column_index: int) -> Column:
 
 def parse_cell(text: str, column: Column, style: Style = Style()) -> Cell:
     """What is typed, as the column's kind of cell. What cannot be read becomes a `BadCell`."""
-    text = text.strip().strip("\u200b\u200e\u200f\u2060\ufeff").strip()  # invisible marks come with pasting
+    text = tidy(text)
     if not text:
         return None
     if text[0] in "#E" and _ERROR.fullmatch(text):
@@ -135,6 +136,13 @@ def format_cell(cell: Cell, column: Column, style: Style = Style()) -> str:
 def cell_text(cell: Cell) -> str:
     """Any cell as a name: 4100 is "4100", or "004100" if its spreadsheet shows it so."""
     return f"{cell:0{cell.digits}.0f}" if isinstance(cell, Padded) else format_cell(cell, _OTHER)
+
+
+def tidy(text: str) -> str:
+    """Names that look the same must be the same: no invisible marks from pasting, and one spelling of an accent."""
+    if not text.isascii():
+        text = unicodedata.normalize("NFC", text).strip().strip("\u200b\u200e\u200f\u2060\ufeff")
+    return text.strip()
 
 
 def error_cell(text: str) -> BadCell:

@@ -43,7 +43,7 @@ def decimal_evidence(text: str) -> Mark | Literal["either"] | None:
     found = re.search(r"[\d.,]*\d", _bare(text))
     if not found or found[0].isdigit() or ":" in text:
         return None
-    if _EITHER.fullmatch(found[0]):
+    if _EITHER.fullmatch(found[0]) and not re.search(r"\d[eE][-+]?\d", text):
         return "either"
     return next((mark for mark, form in _FORMS.items() if form.fullmatch(found[0])), None)
 

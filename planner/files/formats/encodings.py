@@ -8,7 +8,6 @@ _MARKS = (
     (codecs.BOM_UTF32_BE, "utf-32"),
     (codecs.BOM_UTF16_LE, "utf-16"),
     (codecs.BOM_UTF16_BE, "utf-16"),
-    (codecs.BOM_UTF8, "utf-8-sig"),
 )
 _WESTERN = ("cp1252", "cp850", "mac_roman")
 _USUAL = "äöüßáéíóúñçãõâêôàèîûëïœ"
@@ -23,16 +22,17 @@ def decode(content: bytes) -> tuple[str, str | None]:
     for mark, encoding in _MARKS:
         if content.startswith(mark):
             return content.decode(encoding).lstrip("\ufeff"), None
+    is_marked, content = content.startswith(codecs.BOM_UTF8), content.removeprefix(codecs.BOM_UTF8)
     head = content[:2000]
     for encoding, high_bytes in (("utf-16-le", head[1::2]), ("utf-16-be", head[::2])):
         if high_bytes.count(0) > len(head) / 4:
             return content.decode(encoding), None
     try:
-        return content.decode("utf-8"), None
+        return content.decode("utf-8").lstrip("\ufeff"), None
     except UnicodeDecodeError:
         # UTF-8 with a few bytes pasted in from elsewhere?
         text = content.decode("utf-8", "surrogateescape")
-        if len(content) - len(text) >= len(_STRAY.findall(text, 0, _SAMPLE * 10)) > 0:
+        if is_marked or len(content) - len(text) >= len(_STRAY.findall(text, 0, _SAMPLE * 10)) > 0:
             return _STRAY.sub(lambda found: bytes([ord(found[0]) & 255]).decode("cp1252", "replace"), text), "UTF-8"
         # Only the words with a foreign letter say anything, wherever they stand.
         words = b" ".join(word for word in _words(content) if not word.isascii())

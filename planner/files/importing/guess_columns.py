@@ -31,6 +31,7 @@ _STEP_ONLY = ("Worker", "Wait after", "Send ahead")
 _DECISIVE = ("Job", "Due", "Machines", "Quantity", "Setup", "Release", *TIMES)  # a wrong pick changes the plan
 _PAST = word_set(vocabulary.PAST_WORDS)
 _MACHINE_WORDS = word_set(", ".join(vocabulary.COLUMNS["Machines"][:2]) + ", resource")
+_TELLING = {"Due": word_set("due, deadline, delivery, entrega"), "Setup": word_set("setup, set up, changeover")}
 _BUSINESS_CENTRAL = word_set("Prod. Order No., Routing No., Run Time Unit of Meas. Code")
 _ODOO_DURATION = word_set(
     "expected duration, duration expected, erwartete dauer, duración esperada, duración prevista, duração esperada, "
@@ -204,7 +205,8 @@ class _Guess:
                 self.taken[index] = Match(RATE, match.rank, "hours")
                 said = self.remarks if match.rank < VAGUE else self.doubts
                 said.append(f"“{heading}” is taken for pieces per hour.")
-            if match.meaning in (RATE, PER_PIECE) and self.role == JOBS.name and not has_quantity:
+            by_piece = match.meaning in (RATE, PER_PIECE) or (match.meaning == "Time per batch" and match.rank > OWN)
+            if by_piece and self._index("Time") is None and self.role == JOBS.name and not has_quantity:
                 self.doubts.append(f"“{heading}” goes by the piece, but no column gives the quantity.")
             if fold(heading) == "run time" and folded & _BUSINESS_CENTRAL and (has_quantity or self.role != JOBS.name):
                 self.taken[index] = Match(PER_PIECE, match.rank)
@@ -261,3 +263,8 @@ class _Guess:
             elif self._index("Machines") is None and not self.has_routings and mentions(heading, _MACHINE_WORDS):
                 self.taken[index] = Match("Machines", VAGUE)
                 self.doubts.append(f"“{heading}” may name the machines.")
+            elif not mentions(heading, _PAST) and self.block.sample(index):
+                for meaning, words in _TELLING.items():
+                    is_amount = (self._readable(index, self.meanings["Setup"]) or 0) > 0.5
+                    if self._index(meaning) is None and is_amount and mentions(heading, words):
+                        self.doubts.append(f"“{heading}” is not understood, and no other column gives {meaning}.")

@@ -73,7 +73,9 @@ def find_block(grid: Grid, role: str) -> Block:
         return best
     # Nothing is known: the first row that is about as full as any.
     filled = [sum(map(bool, block.labels)) for block in blocks]
-    return next(block for block, count in zip(blocks, filled, strict=True) if count >= 0.7 * max(filled))
+    first = next(block for block, count in zip(blocks, filled, strict=True) if count >= 0.7 * max(filled))
+    is_data = not first.score and sum(label[:1].isdigit() for label in first.labels) > max(filled) / 3
+    return Block(grid, first.heading_row - 1, ()) if is_data else first
 
 
 def top_rows(grid: Grid) -> list[int]:

@@ -2,7 +2,7 @@
 
 import re
 
-from planner.files.cells import Style, cell_text, column_of, convert_cell
+from planner.files.cells import Style, cell_text, column_of, convert_cell, tidy
 from planner.files.durations import SECONDS, span, unit_named
 from planner.files.grid import Grid
 from planner.files.importing.choices import SETUP_MATRIX, ColumnChoice, SheetChoice
@@ -29,7 +29,7 @@ def matrix_choice(grid: Grid, role: str, heading_row: int | None = None) -> Shee
             n for n in numbers if filled[n] >= max(2, 0.5 * max(filled.values())) or len(grid.rows[n]) == width == 2
         )
         heading_row = next(wide, numbers[0])
-    block = Block(grid, heading_row, tuple(map(cell_text, grid.rows.get(heading_row, []))))
+    block = Block(grid, heading_row, tuple(tidy(cell_text(cell)) for cell in grid.rows.get(heading_row, [])))
     titles = [cell_text(cell) for number in numbers if number < heading_row for cell in grid.rows[number]]
     units = (_split_unit(text)[1] for text in (*block.headings[:1], grid.name, *titles))
     return SheetChoice(

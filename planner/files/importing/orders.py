@@ -12,7 +12,7 @@ from planner.shop.tables import BadCell, Cell, Origin, Table, name_key
 
 _Line = tuple[int, list[Cell]]  # a row with its number in the file
 _OF_THE_STEP = {column.name for column in OPERATIONS.columns} - {"Job", "Item"}
-_STEP_NUMBER = re.compile(r"(?:op|ag|vg|step)?[ .#-]*(\d+(?:\.\d+)?)(?:\s*[-–:]?\s+\D.*)?", re.IGNORECASE)
+_STEP_NUMBER = re.compile(r"(?:op|ag|vg|step)?[ .#-]*(\d+(?:\.\d*[1-9])?)(?:\.0*)?(?:\s*[-–:]?\s+\D.*)?", re.IGNORECASE)
 
 
 def split_orders(table: Table) -> tuple[list[Table], list[Problem]]:
@@ -87,7 +87,7 @@ class _Splitter:
         of_job = [index for index in everything if index not in of_step]
         jobs = [self._merged(group, of_job) for group in self._groups]
         steps = [line for group in self._groups for line in self._steps(group, of_step)]
-        self._note(f"One row for each operation: {len(jobs):,} jobs with {len(steps):,} operations.")
+        self._note(f"Read with one row for each operation. Jobs: {len(jobs):,}. Operations: {len(steps):,}.")
         return [self._part(JOBS, of_job, jobs), self._part(OPERATIONS, [self._job, *of_step], steps)]
 
     def _note(self, cause: str) -> None:

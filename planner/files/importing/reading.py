@@ -11,6 +11,7 @@ from planner.files.importing.orders import split_orders, with_step_numbers
 from planner.files.importing.remarks import closed_orders, with_machine_lists
 from planner.files.importing.styles import Open, Styles
 from planner.files.importing.values import read_table
+from planner.files.importing.vocabulary import RATE
 from planner.shop.columns import JOBS, MACHINES, OPERATIONS, SETTINGS, SETUPS, UNITS
 from planner.shop.problems import Problem
 from planner.shop.tables import ShopData, Table
@@ -48,8 +49,7 @@ def read_sheets(choices: list[SheetChoice], dates: Order | None = None) -> Readi
         table, found = read_table(choice, names[index], partial(styles.of, index), unit)
         tables[index] = [table]
         if choice.role == SETTINGS.name:
-            given = (row.get("Value") for row in table.records() if row.get("Setting") == "Time unit")
-            unit = next((value for value in given if isinstance(value, str) and value in UNITS), None)
+            unit = _telling_unit(table)
         elif choice.role == JOBS.name:
             tables[index], more = split_orders(table)
             found += more + closed_orders(table)
@@ -68,6 +68,15 @@ def read_sheets(choices: list[SheetChoice], dates: Order | None = None) -> Readi
         data, notes = data.with_table(table) if found else data, notes + found
     settled = tuple(_with_styles(choice, index, styles) for index, choice in enumerate(choices))
     return Reading(settled, data, (*notes, *styles.notes), _summary(choices), tuple(styles.open))
+
+
+def _telling_unit(settings: Table) -> str | None:
+    """The time unit that the workbook names, unless that is hours from a plan start, which is as good as none."""
+    given = {row.get("Setting"): row.get("Value") for row in settings.records()}
+    unit = given.get("Time unit")
+    return (
+        unit if isinstance(unit, str) and unit in UNITS and not (unit == "hours" and given.get("Plan start")) else None
+    )
 
 
 def _table_names(choices: list[SheetChoice]) -> dict[int, str]:
@@ -95,7 +104,8 @@ def _summary(choices: list[SheetChoice]) -> tuple[Problem, ...]:
             continue
         pairs = list(zip(choice.block.headings, choice.columns, strict=True))
         taken = [
-            f"“{heading}” as {column.meaning}" + (f" in {column.unit}" if column.unit else "")
+            f"“{heading}” as {column.meaning}"
+            + (f" in {column.unit}" if column.unit and column.meaning != RATE else "")
             for heading, column in pairs
             if column.meaning
             and not any(m.rank == OWN and m.meaning == column.meaning for m in matches(heading, choice.role))

@@ -4,8 +4,10 @@ import math
 import re
 from collections import Counter
 from contextlib import suppress
+from datetime import time, timedelta
 
 from planner.files.cells import cell_text
+from planner.files.durations import PIECE_WORDS, parse_duration, unit_named
 from planner.files.importing import vocabulary
 from planner.files.importing.choices import SheetChoice
 from planner.files.importing.layout import labels_of
@@ -17,6 +19,7 @@ from planner.shop.tables import BadCell, Cell
 TOTALS = word_set(vocabulary.TOTAL_WORDS)
 _FOOTERS = word_set(vocabulary.FOOTER_WORDS)
 _HINT = re.compile(r"tot|s[uo]m|gesamt|ergebnis|jumlah|^\*+$|\(\d+\)$", re.IGNORECASE)
+_COUNT = re.compile(r"\d+ (orders|jobs|items|aufträge|órdenes|ordens|ordres|pedidos)\b.*", re.IGNORECASE)
 
 TOTAL, HEADINGS, TEXT = "a total", "repeated headings", "a title or footer"
 
@@ -42,7 +45,11 @@ class _Search:
         self.first_words = {words[0] for words in self.above if words}
         self.banners = {top for top, left, bottom, right in grid.merged if right - left > 1 and top == bottom}
         fill = Counter(sum(cell is not None for cell in row) for row in self.block.rows[:500])
-        self.usual_fill = fill.most_common(1)[0][0] if fill else 0
+        self.usual_fill = next((count for count, _ in fill.most_common() if count > 1), 1)
+        self.units = [column.unit for column in choice.columns]
+        machines = choice.index("Machines")  # a list grouped by machine has their names as subtitles
+        full_rows = (row for row in self.block.rows if self.key is not None and row[self.key] is not None)
+        self.machines = set() if machines is None else {row[machines] for row in full_rows}
         self.found: dict[int, str] = {}
         self.since = 0  # the first row after the last total
         self.sums_left = 2000  # each check of a sum is slow
@@ -56,6 +63,8 @@ class _Search:
         return self.found
 
     def _repeated(self, index: int, filled: list[Cell]) -> str | None:
+        if index == 0 and all(map(_repeats_unit, self.block.rows[0], self.units)):
+            return HEADINGS
         if isinstance(filled[0], str) and _plain(filled[0]) in self.first_words:
             return self.above.get(_wording(self.block.grid.rows[self.block.numbers[index]]))
         return None
@@ -78,7 +87,8 @@ class _Search:
         is_group = label.endswith(")") and not self.is_own and len(self.others) > 2  # Odoo: "Confirmed (12)"
         if described or not (is_group or mentions(label, TOTALS)):
             return None
-        return TOTAL if key is None or is_group or self._adds_up(index, row) else None
+        is_bare = len(self.others) > 1 and len(filled) < self.usual_fill and not self.is_own
+        return TOTAL if key is None or is_group or is_bare or self._adds_up(index, row) else None
 
     def _adds_up(self, index: int, row: list[Cell]) -> bool:
         for column in self.amounts:
@@ -106,6 +116,8 @@ class _Search:
         text, numbers = filled[0][:200], self.block.numbers
         if len(filled) == 1 and (numbers[index] in self.banners or text.startswith(("# ", "//", "***"))):
             return TEXT
+        if len(filled) == 1 and not self.is_own and (text in self.machines or _COUNT.fullmatch(text)):
+            return TEXT
         if len(filled) == 2 and (self.is_own or not text.endswith(":")):
             return None
         is_apart = index > 0 and (numbers[index] - numbers[index - 1] > 1 or self.found.get(index - 1))
@@ -115,12 +127,21 @@ class _Search:
         return TEXT if is_apart and at_end and (len(text.split()) > 3 or ":" in text) else None
 
 
+def _repeats_unit(cell: Cell, unit: str | None) -> bool:
+    text = cell_text(cell)
+    return not text.strip("-") or (unit_named(text) == unit if unit else fold(text) in PIECE_WORDS and len(text) > 2)
+
+
 def _number(cell: Cell) -> float | None:
     if isinstance(cell, str) and len(cell) < 30:
         with suppress(Unreadable):
             return parse_number(cell, ".")
-    if hasattr(cell, "total_seconds"):
-        return cell.total_seconds()  # type: ignore[union-attr]
+        with suppress(Unreadable):
+            return parse_duration(cell, ".").total_seconds()
+    if isinstance(cell, time):
+        return cell.hour * 3600 + cell.minute * 60 + cell.second
+    if isinstance(cell, timedelta):
+        return cell.total_seconds()
     return cell if isinstance(cell, float) else None
 
 

@@ -104,6 +104,17 @@ class _Reader:
         if column.kind is Kind.MOMENT and index not in self.units:
             cells, remark = moments.reviewed(found, cells, self.block.headings[index], self.unit, self._is_own(index))
             note = note or remark
+        elif column.kind is Kind.DURATION and any(isinstance(cell, time | timedelta) for cell in found):
+            if any(isinstance(cell, float) and 0 < cell < 1 for cell in found):  # time cells that lost their format?
+                note = (
+                    f"Plain numbers among the time cells are read in {self.units.get(index) or self.unit or 'hours'}."
+                )
+        elif column.name == "Machines" and not self._is_own(index) and self.choice.index("Step") is None:
+            job = self.choice.index("Job")
+            blank = [
+                n for i, n in enumerate(self.numbers) if cells[i] is None and job is not None and self.found[job][i]
+            ]
+            note = f"No machine is named, so any may be used: {rows_named(blank)}." if blank else None
         if note:
             self.notes.append(self.choice.note(note, index))
         return cells
@@ -193,7 +204,7 @@ class _Reader:
         grid = self.block.grid
         width = grid.fields.get(self.block.heading_row)
         known = [index for index in self.columns if self.meanings[index]]
-        if not width or not known or not self.numbers:
+        if not width or not self.block.labels or not known or not self.numbers:
             return
         usual = max(width, Counter(grid.fields[number] for number in self.numbers).most_common(1)[0][0])
         is_spaced = grid.separator in (ALIGNED, " ")  # where a blank cell leaves no trace

@@ -158,6 +158,7 @@ COLUMNS: dict[str, tuple[str, str, str]] = {
         "due time, finish date, end date, ending date, ending date-time, completion date, latest finish, finish, end, "
         "termin, endtermin, enddatum, ende, fertigstellung, fertigstellungstermin, fertig bis, fecha de fin, "
         "fecha final, fecha de finalización, fecha de término, data de fim, data final, data de término, "
+        "data prevista, fecha prevista, "
         "data de conclusão, date de fin, fin, fim, tanggal selesai, tgl selesai, tanggal akhir, selesai",
     ),
     DUE_TIME: (

@@ -54,6 +54,7 @@ def test_columns_decide_each_for_itself(tmp_path):
         ("Job,Qty,Cycle time\nA,100,30\n", "hours, minutes or seconds"),
         ("Job,Pcs/h\nA,30\n", "no column gives the quantity"),
         ("Job,Time (weeks)\nA,3\n", "time that each job takes"),
+        ("Job,Time,Due week\nA,3,12\n", "no other column gives Due"),
         ("Foo,Bar\nA,3\n", "names the jobs"),
     ],
 )
@@ -110,6 +111,12 @@ def test_next_week_s_export_opens_without_questions(tmp_path):
     assert orders(second) == {"B": ([("Saw", 20.0)], "2027-06-04")}
     assert orders(second, "dmy")["B"][1] == "2027-04-06"
     assert open_project(write_text(tmp_path, EITHER)).questions
+
+
+def test_a_file_without_headings_is_remembered_too(tmp_path):
+    path = write_text(tmp_path, "A,2\nB,3\n")
+    answer(path, ColumnChoice("Job"), ColumnChoice("Time"))
+    assert list(orders(path)) == ["A", "B"]
 
 
 def test_a_damaged_memory_only_brings_the_questions_back(tmp_path):

@@ -218,6 +218,11 @@ def test_title_empty_rows_repeated_headings_and_totals(tmp_path):
     assert "Left out as a total: rows 6, 10, 11" in notes(path)
 
 
+def test_a_list_grouped_by_machine(tmp_path):
+    text = "Job,Machine,Time\nSaw\nA,Saw,1h\nB,Saw,30m\nSaw Total,,1:30\nMill\nC,Mill,2\nTotal hours:,,3.4\n3 orders\n"
+    assert list(orders(write_text(tmp_path, text))) == ["A", "B", "C"]
+
+
 def test_a_job_may_be_called_total(tmp_path):
     path = write_text(tmp_path, "Job,Time,Due\nA,1,\nTotal Oil 7,2,\nTotal,5,2027-03-19\n")
     assert list(orders(path)) == ["A", "Total Oil 7", "Total"]
@@ -236,8 +241,9 @@ def test_headings_over_two_rows(tmp_path):
     assert read_shop(path).steps[0].options[0].setup == 360
 
 
-def test_a_row_of_units_below_the_headings(tmp_path):
-    assert orders(write_text(tmp_path, lines("Job;Item;Machine;Time;Due\n-;-;-;min;-", MINUTES))) == THREE
+@pytest.mark.parametrize("heading", ["Time", "Time (min)"])
+def test_a_row_of_units_below_the_headings(tmp_path, heading):
+    assert orders(write_text(tmp_path, lines(f"Job;Item;Machine;{heading};Due\n-;-;-;min;-", MINUTES))) == THREE
 
 
 def test_a_unit_in_the_title(tmp_path):
