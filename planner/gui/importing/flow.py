@@ -47,7 +47,8 @@ def open_file(
         if reading and (not reading.notes or any(choice.remembered for choice in reading.choices)):
             workspace.said.emit(" ".join(note.cause for note in (*reading.notes, *reading.summary)))
         else:
-            _show_notes(parent, opened, lambda: open_file(workspace, parent, path, done, True, dates))
+            box = _show_notes(parent, opened, lambda: open_file(workspace, parent, path, done, True, dates))
+            workspace.opened.connect(box.close)
 
     _read(workspace, parent, path, take, review, dates)
 
@@ -146,7 +147,7 @@ def _read(
     workspace.start(lambda _: open_project(path, dates), arrived, refused)
 
 
-def _show_notes(parent: QWidget, opened: Opened, review: Callable[[], Any]) -> None:
+def _show_notes(parent: QWidget, opened: Opened, review: Callable[[], Any]) -> QMessageBox:
     """Beside the open plan, not in its way."""
     lines = [str(note) for note in opened.notes]
     box = QMessageBox(parent)
@@ -165,6 +166,7 @@ def _show_notes(parent: QWidget, opened: Opened, review: Callable[[], Any]) -> N
         )
         again.clicked.connect(lambda: review())
     box.show()
+    return box
 
 
 def _folder() -> Path:
