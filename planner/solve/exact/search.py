@@ -29,9 +29,9 @@ def search(run: Run) -> Outcome:
     try:
         outcome = prove(run, found.schedule)
     except NotModelled as reason:
+        cause = "It was stopped before its model was built" if run.stopped() else str(reason)
         if run.start is None and not run.over():
             found = _optimise(run, run.time_limit - run.seconds, found.schedule)
-        cause = "It was stopped before its model was built" if run.stopped() and not run.start else str(reason)
         return Outcome(found.schedule, notes=(_NO_CLAIM.format(cause),), moves=found.moves)
     return replace(outcome, bound=max(outcome.bound or 0.0, found.bound or 0.0), moves=found.moves)
 
