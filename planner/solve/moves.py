@@ -45,7 +45,11 @@ def moved(plan: Schedule, move: Move) -> Schedule:
         machines[step], workers[step], holds[step] = machine, worker, hold
         return _in_order(plan, shop, Decisions(decisions.order, machines, workers, holds))
 
-    # Work that is held back so as not to end early hands that on to the step that takes its place.
+    # Work that is held back so as not to end early closes up, and hands its hold to the step that takes its place.
+    if slot.before != NONE and plan.machine[slot.before] == plan.machine[step] and not slot.idle:
+        passed = (plan.machine == plan.machine[step]) & (plan.start > plan.start[step])
+        passed &= plan.start <= plan.start[slot.before]
+        decisions.hold[passed] = np.maximum(0, decisions.hold[passed] - (plan.end[step] - plan.setup_start[step]))
     own_hold = 0 if slot.after == NONE or slot.after in shop.pins else min(int(decisions.hold[slot.after]), slot.moment)
     hold = max(wanted, ready) if move.pin or (slot.idle and (was_pinned or move.moment is not None)) else own_hold
     plans, refusals = [], []

@@ -129,9 +129,13 @@ def measure_drops(window, canvas):
     target = 100 if len(workspace.shop.steps) <= 2500 else None
     canvas.fit()
     canvas.zoom(max(1, len(workspace.shop.steps) / 600))  # until the bars are wide enough to take hold of
+    home = canvas.frame
     for what, hover in (("drop re-timed and redrawn", 0.3), ("the same, flung without a pause", 0)):
         seconds = []
         for _ in range(30 if target else 6):
+            canvas.show_places(home.left, home.right)
+            canvas.pan(0, -canvas.frame.scroll)
+            rest(window, 0.05)
             frame, before = canvas.frame, workspace.plan
             bars = frame.bars
             step = rng.choice(bars.shown[frame.in_sight(bars.shown, bars.left[bars.shown], bars.right[bars.shown])])
@@ -150,7 +154,6 @@ def measure_drops(window, canvas):
             if workspace.plan is not before:  # a refused drop is quick, and does not count
                 seconds.append(taken)
                 workspace.undo_stack.undo()
-            rest(window, 0.05)
         report(what, seconds, target)
 
 
@@ -197,6 +200,7 @@ def main():
     def begin_and_measure(window, *arguments):
         """Within the program's own start-up, so that all its settings count."""
         begin(window, *arguments)
+        sys.excepthook = sys.__excepthook__  # errors belong on the terminal here
         status = 1
         try:
             measure(window, paths)

@@ -146,3 +146,11 @@ def test_pinning_lets_nothing_slip_into_the_gap_in_front():
     jobs = [{"Job": "A", "Time": 1, "Release": 5}, {"Job": "B", "Time": 1}]
     plan = rule_plan(shop(Jobs=jobs, Current_plan=[{"Job": "A"}, {"Job": "B"}]), "current")
     assert starts(pinned(plan, [A])) == starts(plan) == [5, 6]
+
+
+def test_a_just_in_time_plan_stays_near_its_due_date():
+    jobs = [{"Job": name, "Time": 2, "Due": 20, "Earliness weight": 1} for name in "ABC"]
+    current = [{"Job": name, "Start": start} for name, start in zip("ABC", (16, 18, 20), strict=True)]
+    plan = rule_plan(shop({"Objective": "earliness-tardiness"}, Jobs=jobs, Current_plan=current), "current")
+    assert starts(moved(plan, Move(A, shift=1))) == [18, 16, 20]
+    assert starts(moved(plan, Move(B, shift=-1))) == [18, 16, 20]

@@ -1,5 +1,7 @@
 """Paints what lies around and behind the bars: the time axis, the row names and the closed time."""
 
+from datetime import datetime
+
 import numpy as np
 from PySide6.QtCore import QCoreApplication, QPointF, QRectF, Qt
 from PySide6.QtGui import QColor, QImage, QPainter, QPen
@@ -14,6 +16,7 @@ from planner.report import formats
 from planner.shop.calendar import Calendar
 
 _PAD = 8
+_STALE = 900  # seconds by which the clock must have passed Replan from to get a line of its own
 
 
 def axis_height(bars: Bars, faces: Faces) -> int:
@@ -101,8 +104,14 @@ class Backdrop:
         """The lines across all rows, each with a flag under the axis."""
         bars, shop, inks = self._frame.bars, self._frame.bars.shop, self._inks
         self._painter.setClipRect(self._frame.area.adjusted(0, -self._frame.area.top(), 0, 0))
-        if shop.start or shop.now:
-            self._flag(shop.now, QCoreApplication.translate("Chart", "Now"), inks.now, Qt.PenStyle.SolidLine)
+        now = shop.moment(datetime.now()) if shop.start else shop.now
+        if shop.now + _STALE < now < bars.schedule.end.max():
+            text = QCoreApplication.translate("Chart", "Planned from")
+            self._flag(shop.now, text, inks.quiet, Qt.PenStyle.SolidLine)
+        else:
+            now = shop.now
+        if shop.start or now:
+            self._flag(now, QCoreApplication.translate("Chart", "Now"), inks.now, Qt.PenStyle.SolidLine)
         if bars.common_due is not None:
             text = QCoreApplication.translate("Chart", "All due {0}").format(formats.due(shop, bars.common_due))
             self._flag(bars.common_due, text, inks.late, Qt.PenStyle.SolidLine)

@@ -114,7 +114,9 @@ class Hand(QObject):
             answer(move, new)
 
         self._trying = True
-        task = self._workspace.start(lambda _: _moves().moved(plan, move), done, lambda no: answer(move, no.problems[0].cause))
+        task = self._workspace.start(
+            lambda _: _moves().moved(plan, move), done, lambda no: answer(move, no.problems[0].cause)
+        )
         task.finished.connect(self._try_next)
 
     def refuse(self, reason: str) -> None:
