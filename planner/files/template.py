@@ -55,7 +55,9 @@ def _write_guide(sheet: Worksheet) -> None:
     lines[SETTINGS.name] = lines.pop(SETTINGS.name)
     for line in lines.items():
         sheet.append(line)
-        sheet.cell(sheet.max_row, 2).alignment = Alignment(wrap_text=True)
+        sheet.cell(sheet.max_row, 2).alignment = Alignment(wrap_text=True, vertical="top")
+        sheet.cell(sheet.max_row, 1).alignment = Alignment(vertical="top")
+        sheet.row_dimensions[sheet.max_row].height = 34 if len(line[1]) > 90 else 18
     advice = sheet.cell(len(lines) + 3, 2, "Only Jobs is needed, and there only Job and Time. Leave the rest blank.")
     advice.font = Font(name="Calibri", size=11, bold=True)
     sheet.cell(len(lines) + 4, 2, "Point at a heading to read what its column is for.")

@@ -57,6 +57,11 @@ def reviewed(
         return [as_dates.get(cell) if isinstance(cell, float) else cell for cell in cells], note
     if has_dates and not is_own:
         return _marked(found, cells, "is a number in a column of dates"), None
+    if has_dates and any(as_dates.values()):
+        return (
+            cells,
+            "Numbers among the dates are read as times from the plan start. If they are dates, format them so.",
+        )
     return cells, None
 
 

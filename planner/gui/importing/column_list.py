@@ -75,6 +75,9 @@ class ColumnList(QTableWidget):
                 self._add_row(f" {column_letters(block.places[index])}   {heading}", "  ·  ".join(values), in_doubt)
         self._refresh()
 
+    def boxes(self) -> list[Choice]:
+        return [self._box(row, column) for row in range(self.rowCount()) for column in (MEANING, UNIT)]
+
     def meaning_box(self, row: int) -> Choice:
         return self._box(row, MEANING)
 

@@ -2,6 +2,7 @@
 
 from collections.abc import Callable
 from dataclasses import replace
+from itertools import pairwise
 
 from PySide6.QtCore import QSignalBlocker, Qt, Signal
 from PySide6.QtWidgets import (
@@ -53,6 +54,7 @@ class ImportDialog(QDialog):
         self.sheet.setCurrentIndex((in_doubt or orders or [0])[0])
         self._show_sheet()
         self._show_reading()
+        (*self.questions.buttons(), self.sheet)[0].setFocus()
 
     def done(self, result: int) -> None:
         if self._task:
@@ -210,3 +212,12 @@ class ImportDialog(QDialog):
 
     def _show_previews(self) -> None:
         self.previews.show_sheet(self._reading, self._choices[self.sheet.currentIndex()])
+        # From top to bottom, though many of these were made after the buttons.
+        top = (*self.questions.buttons(), self.sheet, self.role, self.heading_row)
+        bottom = (
+            self.previews.tabBar(),
+            *map(self.previews.widget, range(self.previews.count())),
+            *self.buttons.buttons(),
+        )
+        for first, second in pairwise(filter(None, (*top, *self.columns.boxes(), *bottom))):
+            self.setTabOrder(first, second)

@@ -3,7 +3,7 @@
 from datetime import datetime
 
 from PySide6.QtCore import Signal
-from PySide6.QtWidgets import QButtonGroup, QGridLayout, QRadioButton, QWidget
+from PySide6.QtWidgets import QAbstractButton, QButtonGroup, QGridLayout, QRadioButton, QWidget
 
 from planner.files.cells import Style, cell_text, parse_cell
 from planner.files.importing.choices import MATRICES
@@ -49,6 +49,9 @@ class Questions(QWidget):
             for button in group.buttons():
                 button.setChecked(button.property("answer") == column.answer)
         self.setVisible(bool(shown))
+
+    def buttons(self) -> list[QAbstractButton]:
+        return [button for group in self._groups for button in group.buttons()]
 
     def _rebuild(self, reading: Reading, shown: list[Open]) -> None:
         while item := self._grid.takeAt(0):

@@ -79,6 +79,19 @@ def test_day_or_month_is_asked_once(tmp_path, workspace, open_file, click):
     assert orders(path)["A"][1] == "2027-05-04"
 
 
+def test_the_keyboard_starts_at_the_question_and_goes_down(tmp_path, qtbot, open_file, settle):
+    dialog = open_file(write_text(tmp_path, "Job,Time,Due\nA,1,05/04/2027\n"))
+    qtbot.keyClick(dialog.focusWidget(), Qt.Key.Key_Space)
+    settle()
+    assert dialog.import_button.isEnabled()
+    visited = []
+    for _ in range(12):
+        qtbot.keyClick(dialog.focusWidget(), Qt.Key.Key_Tab)
+        visited.append(dialog.focusWidget())
+    stops = (dialog.sheet, dialog.columns.meaning_box(0), dialog.columns.unit_box(1), dialog.previews.tabBar())
+    assert [visited.index(stop) for stop in stops] == sorted(visited.index(stop) for stop in stops)
+
+
 def test_choosing_the_sheet_its_columns_and_a_unit(tmp_path, workspace, open_file, click, pick):
     sheets = {"Cover": [["Plan", "week 11"], ["for", "the shop"]], "Data": [["<b>Ticket", "Effort X"], ["A", 90]]}
     path = write_book(tmp_path, sheets)
