@@ -28,6 +28,15 @@ Auftrag;Artikel;Menge;Zeit;Maschine;Liefertermin
 """
 
 
+def with_palette(picture: Image.Image) -> Image.Image:
+    """A third of the size. The commonest colours stay exact, or the window's greys would run together."""
+    counted = sorted(picture.getcolors(picture.width * picture.height), reverse=True)
+    common = [part for _, colour in counted[:96] for part in colour]
+    palette = Image.new("P", (1, 1))
+    palette.putpalette(common + picture.quantize(160, Image.Quantize.FASTOCTREE).getpalette()[: 3 * 160])
+    return picture.quantize(palette=palette, dither=Image.Dither.NONE)
+
+
 class Tour:
     def __init__(self, folder: Path, scratch: Path, seconds: int) -> None:
         self.folder, self.scratch, self.window = folder, scratch, Window()
@@ -46,8 +55,7 @@ class Tour:
     def shoot(self, name: str, widget=None) -> None:
         self.settle()
         picture = ImageQt.fromqpixmap((widget or self.window).grab()).convert("RGB")
-        # A palette makes the file a third of the size.
-        picture.quantize(256, Image.Quantize.FASTOCTREE).save(self.folder / f"{name}.png", optimize=True)
+        with_palette(picture).save(self.folder / f"{name}.png", optimize=True)
 
     def command(self, words: str):
         """Choose a menu entry. Returns the dialog that it opens, if any."""

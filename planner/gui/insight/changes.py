@@ -139,11 +139,11 @@ def delivery_rows(shop: Shop, changes: Sequence[Delivery]) -> Rows:
     headings = [
         QCoreApplication.translate("Changes", "Job"),
         QCoreApplication.translate("Changes", "Customer"),
+        QCoreApplication.translate("Changes", "Delivery"),
+        QCoreApplication.translate("Changes", "Change"),
         QCoreApplication.translate("Changes", "Due"),
         QCoreApplication.translate("Changes", "Old end"),
         QCoreApplication.translate("Changes", "New end"),
-        QCoreApplication.translate("Changes", "Change"),
-        QCoreApplication.translate("Changes", "Delivery"),
     ]
     rows: list[list[Any]] = []
     for change in changes:
@@ -152,7 +152,7 @@ def delivery_rows(shop: Shop, changes: Sequence[Delivery]) -> Rows:
             shift = QCoreApplication.translate("Changes", "New job")
         due = None if job.due is None or change.after is None else (formats.due(shop, job.due), job.due)
         ends = (None if end is None else (formats.moment(shop, end), end) for end in (change.before, change.after))
-        rows.append([job.name, job.customer, due, *ends, (shift, change.slip), _verdict(shop, change)])
+        rows.append([job.name, job.customer, _verdict(shop, change), (shift, change.slip), due, *ends])
     if not any(job.customer for job in shop.jobs):
         for row in (headings, *rows):
             del row[1]

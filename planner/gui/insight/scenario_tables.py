@@ -83,14 +83,14 @@ def _change(plan: Schedule, change: Delivery | None) -> tuple[Any, ...]:
         return QCoreApplication.translate("Scenarios", "removed"), 0
     text = shift_text(plan.shop, change.slip) or formats.moment(plan.shop, change.after)
     if change.was_late and not change.late_by:
-        return QCoreApplication.translate("Scenarios", "{0}, on time").format(text), change.slip, theme.colour("good")
+        return QCoreApplication.translate("Scenarios", "{0} (on time)").format(text), change.slip, theme.colour("good")
     colour = "danger" if change.now_late else "warning" if change.late_by else "text"
     return _marked(text, change.slip, bool(change.late_by), colour)
 
 
 def _marked(text: str, key: int, late: bool, colour: str) -> tuple[Any, ...]:
     return (
-        QCoreApplication.translate("Scenarios", "{0}, late").format(text) if late else text,
+        QCoreApplication.translate("Scenarios", "{0} (late)").format(text) if late else text,
         key,
         theme.colour(colour),
     )

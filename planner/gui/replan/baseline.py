@@ -84,7 +84,7 @@ class FreezeDialog(Form):
     def _show_effect(self) -> None:
         shop, steps = self.shop, steps_to_freeze(self.plan, self._seconds()) if self.plan else []
         moments = (formats.moment(shop, moment) for moment in (shop.now, shop.now + self._seconds()))
-        self.effect.setText(self.tr("Steps that start from {0} until {1}: {2}.").format(*moments, len(steps)))
+        self.effect.setText(self.tr("From {0} until {1}.\nSteps to pin: {2}.").format(*moments, len(steps)))
 
 
 def _rewrite_current_plan(

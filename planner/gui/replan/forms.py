@@ -125,9 +125,10 @@ class MomentField(QWidget):
         if isinstance(self.edit, QDateTimeEdit):
             date, clock = (get(QLocale.FormatType.ShortFormat) for get in (QLocale().dateFormat, QLocale().timeFormat))
             date = "ddd " + (date if "yyyy" in date else date.replace("yy", "yyyy"))
-            limits = self.edit.minimumDateTime(), self.edit.maximumDateTime()
+            moment, limits = self.moment(), (self.edit.minimumDateTime(), self.edit.maximumDateTime())
             self.edit.setDisplayFormat(f"{date}  {clock.replace(':ss', '')}" if shown else date)
-            self.edit.setDateTimeRange(*limits)
+            self.edit.setDateTimeRange(*limits)  # a format without a time resets both
+            self.set_moment(moment)
 
     def set_moment(self, moment: int) -> None:
         if isinstance(self.edit, QDateTimeEdit):

@@ -30,7 +30,7 @@ def test_a_breakdown_after_adopting_lists_the_delivery_that_it_spoils(qtbot, wor
     assert pane.summary.text() == "Nothing has moved."
     workspace.edit("Breakdown", with_period(workspace.shop, "Downtime", "", 3 * 3600, 4 * 3600))
     settle()
-    assert rows(pane.deliveries) == [["B", "5 h", "5 h", "6 h", "1 h later", "Now late by 1 h"]]
+    assert rows(pane.deliveries) == [["B", "Now late by 1 h", "1 h later", "5 h", "5 h", "6 h"]]
     first = pane.deliveries.visualRect(pane.deliveries.model().index(0, 0)).center()
     qtbot.mouseClick(pane.deliveries.viewport(), LEFT, pos=first)
     assert workspace.selected_jobs == ("B",)

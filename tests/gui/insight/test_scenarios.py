@@ -55,7 +55,7 @@ def test_an_extra_saturday_saves_a_delivery_and_leaves_the_main_plan_alone(qtbot
     settle()
     assert workspace.project.scenarios[0] is main and late_jobs(workspace) == [1, 0]
     assert pane.measures.model().index(1, 1).data() == "0 (−1)"
-    assert [pane.deliveries.model().index(0, column).data() for column in (0, 3)] == ["B", "2 d sooner, on time"]
+    assert [pane.deliveries.model().index(0, column).data() for column in (0, 3)] == ["B", "2 d sooner (on time)"]
     save_project(workspace.project, tmp_path / "week.plan")
     reopened = open_project(tmp_path / "week.plan").project
     assert [(s.name, s.data) for s in reopened.scenarios] == [(s.name, s.data) for s in workspace.project.scenarios]
