@@ -22,7 +22,10 @@ def hours(plan, name):
 
 
 def test_a_queue_names_the_machine_and_the_jobs_in_front():
-    jobs = [{"Job": name, "Time": 2, "Setup": 1, "Due": due, "Machines": "Saw"} for name, due in zip("ABC", (3, 4, 5))]
+    jobs = [
+        {"Job": name, "Time": 2, "Setup": 1, "Due": due, "Machines": "Saw"}
+        for name, due in zip("ABC", (3, 4, 5), strict=True)
+    ]
     plan = rule_plan(shop(Jobs=jobs), "edd")
     assert hours(plan, "C") == {"machine Saw AB": 6, "setup": 1, "work": 2}
     assert steps_in_front(plan, 2) == [0, 1]

@@ -18,7 +18,10 @@ A, B, C = range(3)
 @pytest.fixture
 def line():
     """A 0-2, B 2-6 and C 6-7 on M1, with M2 free."""
-    jobs = [{"Job": n, "Time": t, "Due": due, "Machines": "M1, M2"} for n, t, due in zip("ABC", (2, 4, 1), (1, 2, 3))]
+    jobs = [
+        {"Job": n, "Time": t, "Due": due, "Machines": "M1, M2"}
+        for n, t, due in zip("ABC", (2, 4, 1), (1, 2, 3), strict=True)
+    ]
     current = [{"Job": name, "Machine": "M1"} for name in "ABC"]
     return rule_plan(
         shop(Jobs=jobs, Machines=[{"Machine": f"M{n}"} for n in (1, 2, 3)], Current_plan=current), "current"

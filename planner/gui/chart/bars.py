@@ -81,9 +81,10 @@ class Bars:
 
         self._in_centre = np.array([look.centre in (None, machine.centre) for machine in shop.machines])
         setups, runs = self._cut()
-        self.timeline = self._without_closed_time(setups, runs) if look.hide_closed else Timeline()
-        self._runs_shown = np.ones(len(self.job), bool)
+        self.has_run = self._attended | (self.rows_by != "worker")  # a setter's row holds the setup alone
+        runs = tuple(part[self.has_run[runs[0]]] for part in runs)
         self.rows, self.row = self._assign_rows()
+        self.timeline = self._without_closed_time(setups, runs) if look.hide_closed else Timeline()
         self.left, self.run_left = self.timeline.places(schedule.setup_start), self.timeline.places(schedule.start)
         self.right = self.timeline.places(schedule.end)
         shown = schedule.order[self.row[schedule.order] != NONE]
@@ -91,7 +92,7 @@ class Bars:
         self._rank = np.zeros(len(self.job), np.int64)
         self._rank[self.shown] = np.arange(len(shown))
         self.setups = self._place(*setups)
-        self.runs = self._place(*(part[self._runs_shown[runs[0]]] for part in runs))
+        self.runs = self._place(*runs)
         self._end_with_setups()
         self.lane, self.lanes = self._assign_lanes()
         self.labels: dict[int, tuple[list[str], list[str]]] = {}  # made as their bars come into sight
@@ -175,11 +176,12 @@ class Bars:
     def _without_closed_time(self, setups: tuple[Ints, ...], runs: tuple[Ints, ...]) -> Timeline:
         steps, starts, ends = map(np.concatenate, zip(setups, runs, strict=True))
         machines = [m for m, inside in zip(self.shop.machines, self._in_centre, strict=True) if inside]
-        everyone = on_shifts(machines) or on_shifts(self.shop.workers)
+        first, second = (self.shop.workers, machines) if self.rows_by == "worker" else (machines, self.shop.workers)
+        everyone = on_shifts(first) or on_shifts(second)
         shown = self._in_centre[self.schedule.machine[steps]]
         if not everyone or not shown.any():
             return Timeline()
-        return without_closed_time([each.calendar for each in everyone], (starts[shown], ends[shown]), len(machines))
+        return without_closed_time([each.calendar for each in everyone], (starts[shown], ends[shown]), len(first))
 
     def _assign_rows(self) -> tuple[list[Row], Ints]:
         plan, shop, look = self.schedule, self.shop, self.look
@@ -192,7 +194,7 @@ class Bars:
             rows = [Row(i, m.name, m.centre or "", m.calendar, m.shifts) for i, m in enumerate(shop.machines)]
             rows = [row for row in rows if in_centre[row.owner]]
         elif self.rows_by == "worker":
-            owner, self._runs_shown = plan.worker, self._attended
+            owner = plan.worker
             shown &= (owner != NONE) & (self._attended | (self._set_up & (plan.setup > 0)))
             able = {worker for i in np.flatnonzero(in_centre) for worker in shop.machines[i].skilled}
             able.update(range(len(shop.workers)) if look.centre is None else owner[shown].tolist())
@@ -216,7 +218,7 @@ class Bars:
 
     def _end_with_setups(self) -> None:
         """A setter is free once the setup is done, so the bar in the setter's row ends there."""
-        short = ~self._runs_shown[self.setups.step]
+        short = ~self.has_run[self.setups.step]
         steps = self.setups.step[short]
         self.right[steps] = self.left[steps]
         np.maximum.at(self.right, steps, self.setups.right[short])

@@ -12,7 +12,6 @@ from planner.gui.chart.timeline import Floats
 from planner.report import formats
 from planner.schedule.schedule import Ints
 
-_SHORT_PAUSE = 4  # pixels: a label may run across a pause as short as this
 _WARNING = QColor("#C4160C"), QColor("white")  # the same on any bar, in any theme
 
 
@@ -45,20 +44,16 @@ def paint_labels(
     lit: np.ndarray,
 ) -> None:
     """`boxes` are the pieces of the steps' runs; a label goes on the widest. `ink` and `lit` go by step."""
-    if not len(steps):
-        return
     bars = frame.bars
     left, right = np.maximum(boxes[:, 0], frame.area.left()), np.minimum(boxes[:, 0] + boxes[:, 2], frame.area.right())
-    firsts = np.flatnonzero(np.concatenate(([True], (np.diff(steps) != 0) | (left[1:] - right[:-1] > _SHORT_PAUSE))))
-    widths = np.maximum.reduceat(right, firsts) - left[firsts]
-    roomy = np.flatnonzero((widths >= symbols.SIZE) & (boxes[firsts, 3] >= face.ascent - 2))
+    widths = right - left
+    roomy = np.flatnonzero((widths >= symbols.SIZE) & (boxes[:, 3] >= face.ascent - 2))
     roomy = roomy[np.argsort(-widths[roomy], kind="stable")]
-    widest = roomy[np.unique(steps[firsts[roomy]], return_index=True)[1]]
-    firsts, widths = firsts[widest], widths[widest]
-    steps, heights = steps[firsts], boxes[firsts, 3]
+    widest = roomy[np.unique(steps[roomy], return_index=True)[1]]
+    steps, widths, heights = steps[widest], widths[widest], boxes[widest, 3]
     signs = (None, symbols.finished, symbols.begun, symbols.pin)
     states = bars.finished[steps] + 2 * bars.begun[steps] + 3 * bars.pinned[steps]
-    columns = steps, left[firsts], boxes[firsts, 1] + heights / 2, widths, heights, states, ink[steps]
+    columns = steps, left[widest], boxes[widest, 1] + heights / 2, widths, heights, states, ink[steps]
     painter.setFont(face.font)
     warn = bars.late[steps] & lit[steps] & (heights >= 13)
     for step, x, y, width, height, state, colour, late in zip(*(c.tolist() for c in (*columns, warn)), strict=True):

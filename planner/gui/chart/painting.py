@@ -16,6 +16,7 @@ from planner.schedule.colours import text_on
 from planner.schedule.schedule import Ints
 from planner.shop.model import NONE
 
+_SHORT_PAUSE = 4  # pixels: a shorter one would only cut through a label
 _PALE = 0.72  # the share of paper in a bar that is not lit
 
 
@@ -26,7 +27,9 @@ class BarPainter:
         self._steps = bars.shown[frame.in_sight(bars.shown, bars.left[bars.shown], bars.right[bars.shown])]
         held = marks.allowed is not None  # whoever holds a bar needs to see all the others
         self._selected = np.isin(bars.job, marks.jobs)
-        self._lit = self._selected | bars.mask(marks.chain) if marks.jobs and not held else np.ones(len(bars.job), bool)
+        self._lit = self._selected | bars.mask(marks.chain)
+        if held or not self._lit[self._steps].any():
+            self._lit[:] = True
         # Each colour comes twice: as it is, and paled.
         colours = [*map(QColor, bars.colours), inks.finished, inks.chain]
         self._fills = colours + [mixed(colour, inks.paper, _PALE) for colour in colours]
@@ -38,7 +41,7 @@ class BarPainter:
         if self._bars.rows_by == "job":
             self._paint_lead_times()
         self._paint_pauses()
-        self._paint_setups()
+        set_up, setups = self._paint_setups()
         steps, boxes = self._pieces(self._bars.runs)
         ends = np.diff(steps, append=NONE) != 0
         boxes[ends & (boxes[:, 2] > 3), 2] -= 1  # a hair between neighbours
@@ -47,14 +50,16 @@ class BarPainter:
         self._paint_selection()
         face = self._faces.plain if self._frame.row_height > 3.6 * self._faces.plain.height else self._faces.small
         paint_labels(self._painter, self._frame, face, steps, boxes, self._label_inks, self._fill, self._lit)
+        alone, inks = ~self._bars.has_run[set_up], [self._inks.text] * len(self._fills)
+        paint_labels(self._painter, self._frame, face, set_up[alone], setups[alone], inks, self._fill, self._lit)
         self._paint_due_marks()
 
     def _pieces(self, pieces: Pieces) -> tuple[Ints, Floats]:
-        """The steps and boxes to draw. Each box costs, so pieces that touch are joined and hidden ones left out."""
+        """The steps and boxes to draw. Pieces that all but touch are joined and hidden ones left out."""
         _, steps, left, right = self._frame.pieces_in_sight(pieces)
         if not len(steps):
             return steps, np.empty((0, 4))
-        apart = (np.diff(steps) != 0) | ((left[1:] - right[:-1]) * self._frame.scale >= 1)
+        apart = (np.diff(steps) != 0) | ((left[1:] - right[:-1]) * self._frame.scale > _SHORT_PAUSE)
         firsts, lasts = np.concatenate(([True], apart)), np.concatenate((apart, [True]))
         steps, boxes = steps[firsts], self._frame.boxes(steps[firsts], left[firsts], right[lasts])
         covered = np.concatenate(((boxes[1:, :2] == boxes[:-1, :2]).all(axis=1) & (boxes[:-1, 2] == 1), [False]))
@@ -83,14 +88,15 @@ class BarPainter:
             box = QRectF(left, frame.top(number), frame.x_of(bars.schedule.job_ends[job]) - left, frame.row_height)
             self._painter.fillRect(box.adjusted(0, frame.margin, 0, -frame.margin), faded(self._inks.now, 28))
 
-    def _paint_setups(self) -> None:
+    def _paint_setups(self) -> tuple[Ints, Floats]:
         setups = self._frame.pieces_in_sight(self._bars.setups)
         visible = (setups.right - setups.left) * self._frame.scale >= 0.5
         steps, boxes = self._pieces(setups.only(visible))
         self._fill_by_colour(steps, boxes, [mixed(colour, self._inks.paper, 0.6) for colour in self._fills])
-        for lit, alpha in ((True, 170), (False, 45)):
+        for lit, alpha in ((True, 170 if self._bars.has_run.all() else 70), (False, 45)):
             wide = (self._lit[steps] == lit) & (boxes[:, 2] > 1)
             symbols.fill(self._painter, boxes[wide], symbols.hatching(faded(self._inks.text, alpha)))
+        return steps, boxes
 
     def _paint_lateness(self) -> None:
         """A line under late work, which shows at any zoom and in any colour."""

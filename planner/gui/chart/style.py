@@ -34,7 +34,7 @@ class Inks:
         self.quiet = mixed(self.paper, self.text, 0.7)
         self.line = mixed(self.paper, self.text, 0.2)
         self.grid = mixed(self.paper, self.text, 0.1)
-        self.closed = mixed(self.paper, self.text, 0.075)
+        self.closed = mixed(self.paper, QColor("black"), 0.4) if dark else mixed(self.paper, self.text, 0.075)
         self.down = mixed(self.paper, self.text, 0.4)
         self.finished = mixed(self.paper, self.text, 0.27)
         self.late = QColor("#FF6B60" if dark else "#C4160C")

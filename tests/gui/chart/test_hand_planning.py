@@ -19,7 +19,10 @@ MACHINE_SHOP = Path(__file__).parents[3] / "resources" / "examples" / "machine-s
 @pytest.fixture
 def line(planner, open_shop):
     """A 0-2, B 2-6 and C 6-7 on M1. M2 could take them, M3 runs the long job D."""
-    jobs = [{"Job": n, "Time": t, "Due": due, "Machines": "M1, M2"} for n, t, due in zip("ABC", (2, 4, 1), (8, 8, 3))]
+    jobs = [
+        {"Job": n, "Time": t, "Due": due, "Machines": "M1, M2"}
+        for n, t, due in zip("ABC", (2, 4, 1), (8, 8, 3), strict=True)
+    ]
     jobs.append({"Job": "D", "Time": 16, "Machines": "M3"})
     open_shop(data(Jobs=jobs, Current_plan=[{"Job": name, "Machine": "M1"} for name in "ABC"]), "current")
     return planner
