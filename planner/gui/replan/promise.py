@@ -101,6 +101,7 @@ class PromiseDialog(Form):
         completer.setCompletionMode(QCompleter.CompletionMode.PopupCompletion)
         self.name, self.customer = QLineEdit(next_name(shop)), QLineEdit()
         self.release, self.due = MomentField(shop, shop.now), MomentField(shop, shop.now + (WEEK if shop.start else 0))
+        self.due.show_time(False)
         self.has_release, self.has_due = QCheckBox(self.tr("&Material from")), QCheckBox(self.tr("&Wanted by"))
         self.form.addRow(self.tr("&Item"), self.item)
         self.form.addRow(self.tr("&Quantity"), self.quantity)
@@ -119,7 +120,6 @@ class PromiseDialog(Form):
             box.toggled.connect(field.setEnabled)
             box.toggled.connect(self._changed)
             field.changed.connect(self._changed)
-        self.due.show_time(False)
         self._typed_quantity = False
         self.quantity.lineEdit().textEdited.connect(lambda: setattr(self, "_typed_quantity", True))
         self.item.currentTextChanged.connect(self._suggest_quantity)
