@@ -29,6 +29,7 @@ class Plot(pg.PlotWidget):
     def write(self, text: str, x: float, y: float, anchor: tuple[float, float], ink: object = None) -> None:
         item = pg.TextItem(text, color=ink or colour("text"), anchor=anchor)
         item.setPos(x, y)
+        item.setZValue(1)
         item.setAcceptedMouseButtons(Qt.MouseButton.NoButton)
         self.addItem(item, ignoreBounds=True)
 

@@ -10,6 +10,7 @@ from planner.solve.exact.facts import Facts, NotModelled
 from planner.solve.exact.goal import Goals
 from planner.solve.exact.model import ShopModel
 from planner.solve.exact.solving import minimise
+from planner.solve.rules import rule_plan
 from planner.solve.run import Outcome, Run
 
 _NO_CLAIM = "{0}, so nothing is proved. This is the optimiser's plan."
@@ -22,15 +23,19 @@ def warm_up() -> None:
 
 def search(run: Run) -> Outcome:
     # A small shop's best plan is found at once, and its proof needs the time.
-    share = min(0.5 * run.time_limit, len(run.shop.steps) ** 2 / 300 + 0.02)
-    found = _optimise(run, share if run.start is None else min(share, 0.1 * run.time_limit), run.start)
-    if found.status == "optimal":
-        return Outcome(found.schedule, True, found.values[0], moves=found.moves)
+    share = min((0.1 if run.start else 0.5) * run.time_limit, len(run.shop.steps) ** 2 / 300 + 0.02)
+    found = None
     try:
+        Facts.of(run.start or rule_plan(run.shop, "edd"), run.time_limit)  # most that rules out a model shows now
+        found = _optimise(run, share, run.start)
+        if found.status == "optimal":
+            return Outcome(found.schedule, True, found.values[0], moves=found.moves)
         outcome = prove(run, found.schedule)
     except NotModelled as reason:
-        cause = "It was stopped before its model was built" if run.stopped() else str(reason)
-        if run.start is None and not run.over():
+        cause = "It was stopped before its model was built" if found and run.stopped() else str(reason)
+        if found is None:
+            found = _optimise(run, share if run.start else run.time_limit - run.seconds, run.start)
+        elif not (run.start or run.over()):
             found = _optimise(run, run.time_limit - run.seconds, found.schedule)
         return Outcome(found.schedule, notes=(_NO_CLAIM.format(cause),), moves=found.moves)
     return replace(outcome, bound=max(outcome.bound or 0.0, found.bound or 0.0), moves=found.moves)
