@@ -130,7 +130,7 @@ def measure_drops(window, canvas):
     canvas.fit()
     canvas.zoom(max(1, len(workspace.shop.steps) / 600))  # until the bars are wide enough to take hold of
     home = canvas.frame
-    for what, hover in (("drop re-timed and redrawn", 0.3), ("the same, flung without a pause", 0)):
+    for what, hover in (("drop re-timed and redrawn", True), ("the same, let go while still moving", False)):
         seconds = []
         for _ in range(30 if target else 6):
             canvas.show_places(home.left, home.right)
@@ -142,9 +142,8 @@ def measure_drops(window, canvas):
             start = frame.box(step).center().toPoint()
             end = start + QPoint(rng.randint(20, 120), 0)
             QTest.mousePress(viewport, LEFT, pos=start)
-            if hover:
-                QTest.mouseMove(viewport, end)
-                rest(window, hover)
+            QTest.mouseMove(viewport, end if hover else start + QPoint(-15, 0))
+            rest(window, 0.3)
 
             def drop(end=end):
                 QTest.mouseRelease(viewport, LEFT, pos=end)

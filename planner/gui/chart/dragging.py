@@ -66,7 +66,7 @@ class Dragger(QObject):
             self._grip = frame.place_at(self._pressed.x()) - frame.bars.run_left[self._step]
         return self._step != NONE
 
-    def _follow(self, pointer: QPointF) -> bool:
+    def _follow(self, pointer: QPointF, dropped: bool = False) -> bool:
         if self._step == NONE:
             return False
         self._pointer = pointer
@@ -77,14 +77,14 @@ class Dragger(QObject):
             self._selector.point_at(self._step)
             self._canvas.marks.allowed = self._allowed_rows()
             self._scroller.start()
-        self._aim()
+        self._aim(dropped)
         return True
 
     def _release(self, event: QMouseEvent) -> bool:
         step = self._step
         if step == NONE:
             return False
-        self._follow(event.position())
+        self._follow(event.position(), dropped=True)
         move, ghost = self._move, self._canvas.marks.ghost
         self._cancel()
         if move is None:
@@ -106,7 +106,7 @@ class Dragger(QObject):
         owners = {way[bars.rows_by == "worker"] for way in ways(bars.shop, self._step)}
         return {bars.row_of[owner] for owner in owners if owner in bars.row_of}
 
-    def _aim(self) -> None:
+    def _aim(self, dropped: bool = False) -> None:
         frame, step, marks = self._canvas.frame, self._step, self._canvas.marks
         bars, area = frame.bars, frame.area
         row = frame.row_at(min(max(self._pointer.y(), area.top()), area.bottom() - 1))
@@ -125,7 +125,7 @@ class Dragger(QObject):
         else:
             marks.ghost = replace(old, left=left) if old else Ghost(step, row, left)
         asked_before, self._move = move == self._move, move
-        if isinstance(move, Move) and not asked_before:
+        if isinstance(move, Move) and not (asked_before or dropped):
             self._hand.try_out(move, self._show_landing)
         cursor = Qt.CursorShape.ForbiddenCursor if isinstance(move, str) else Qt.CursorShape.ClosedHandCursor
         self._canvas.viewport().setCursor(cursor)

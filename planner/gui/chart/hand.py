@@ -129,7 +129,9 @@ class Hand(QObject):
         )
 
     def _check_ahead(self) -> None:
-        if (tried := self._tried) and not (self._trying or self._checking or self._working):
+        if self._trying or self._checking:
+            self._hover.start()
+        elif (tried := self._tried) and not (tried.passed or self._working):
             self._checking = True
             self._workspace.start(lambda _: tried.checked(), lambda _: None).finished.connect(self._checked_ahead)
 
