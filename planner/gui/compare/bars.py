@@ -1,5 +1,7 @@
 """One figure of the comparison as bars, the best on top."""
 
+from statistics import median
+
 import pyqtgraph as pg
 from PySide6.QtCore import Signal
 from PySide6.QtWidgets import QComboBox, QVBoxLayout, QWidget
@@ -11,6 +13,7 @@ from planner.gui.theme import colour
 from planner.report.formats import number
 from planner.schedule.comparison import CURRENT, Comparison, Row
 
+_OUTLIER = 5  # times the median
 _LEAST_SLOTS = 16  # so that a lone bar is not as tall as the chart
 
 
@@ -48,13 +51,16 @@ class BarChart(QWidget):
             plot.setRange(xRange=(0, 1), yRange=(0, 1))
             plot.write(self.tr("Press Compare to see\nthe methods as bars."), 0.5, 0.5, (0.5, 0.5), colour("muted"))
             return
+        # One very poor plan must not flatten the rest: its bar runs off the edge, and an arrow says so.
         low, high = min(0, *values), max(0, *values) or 1
+        high = min(high, _OUTLIER * median(values)) if median(values) > 0 else high
         brushes = []
         for place, (row, value) in enumerate(zip(self.rows, values, strict=True)):
             brushes.append(colour("good" if key in row.best else "muted" if row.result.method == CURRENT else "accent"))
             brushes[-1].setAlpha(85)  # the names are written over the bars, which can so take the whole width
             plot.write(row.result.title, low, place, (0, 0.5))
-            plot.write(number(value, 2 if abs(value) < 10_000 else 0), high, place, (1, 0.5))
+            figure = number(value, 2 if abs(value) < 10_000 else 0)
+            plot.write(f"{figure} →" if value > high else figure, high, place, (1, 0.5))
         places = list(range(len(values)))
         plot.addItem(pg.BarGraphItem(x0=0, y=places, width=values, height=0.8, brushes=brushes, pen=pg.mkPen(None)))
         plot.setXRange(low, high, padding=0)

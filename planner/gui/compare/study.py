@@ -50,6 +50,7 @@ class StudyPage(Page):
             box.currentIndexChanged.connect(lambda _, box=box, values=values: self._suggest(box, values))
         self.list, self.plot = ListTable(), Plot(self.tr("Heat map of the study"))
         self.list.setAccessibleName(self.tr("Results of the study"))
+        self.list.horizontalHeader().setStretchLastSection(False)
         self.plot.invertY()
         split = QSplitter()
         split.addWidget(self.list)

@@ -53,7 +53,7 @@ def column_titles(table: Comparison) -> dict[str, str]:
 def shown_columns(table: Comparison) -> list[str]:
     """What matters most comes first, and the goal's measure is not given twice."""
     aims = [name for rank in table.objective.ranks for _, name in rank] if table.objective else []
-    first = ["objective", "pri", "gain", *aims, "late-jobs", "makespan", "seconds", "bound", "gap", "setup-time"]
+    first = ["objective", "gain", *aims, "late-jobs", "makespan", "pri", "seconds", "gap", "bound", "setup-time"]
     present = [key for key in table.columns if key != _sole_measure(table)]
     return [key for key in dict.fromkeys([*first, *present]) if key in present]
 

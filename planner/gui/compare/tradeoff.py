@@ -37,6 +37,7 @@ class TradeOffPage(Page):
         )
         self.plot, self.list, self.chart = Plot(self.tr("Trade-off curve")), ListTable(), GanttView()
         self.list.setAccessibleName(self.tr("Plans on the curve"))
+        self.list.horizontalHeader().setStretchLastSection(False)
         self.verdict = label(wrap=True)
         beside = QVBoxLayout(side := QWidget())
         beside.setContentsMargins(0, 0, 0, 0)

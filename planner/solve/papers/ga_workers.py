@@ -24,7 +24,8 @@ _MACHINE, _WORKER = range(2)  # the layers; a worker goes by its number among th
 @cache
 def warm_up() -> None:
     shop = sample_shop()
-    search(Run(shop, shop.objective, parameters={"population": 4, "crossover": 0.7, "patience": 1}))
+    # With no time limit, or slow compiling would end the run before it has reached every kernel.
+    search(Run(shop, shop.objective, np.inf, parameters={"population": 4, "crossover": 0.7, "patience": 1}))
 
 
 def search(run: Run) -> Outcome:
