@@ -7,7 +7,16 @@ from typing import Any
 import numpy as np
 import pyqtgraph as pg
 from PySide6.QtCore import QLocale
-from PySide6.QtWidgets import QComboBox, QHBoxLayout, QLineEdit, QSpinBox, QSplitter, QStackedWidget, QVBoxLayout
+from PySide6.QtWidgets import (
+    QComboBox,
+    QHBoxLayout,
+    QHeaderView,
+    QLineEdit,
+    QSpinBox,
+    QSplitter,
+    QStackedWidget,
+    QVBoxLayout,
+)
 
 from planner.gui.compare.page import Page, RunBar, Sheets, aim_title, is_fresh, named, seconds_box, set_choices
 from planner.gui.compare.plot import Plot
@@ -50,12 +59,12 @@ class StudyPage(Page):
             box.currentIndexChanged.connect(lambda _, box=box, values=values: self._suggest(box, values))
         self.list, self.plot = ListTable(), Plot(self.tr("Heat map of the study"))
         self.list.setAccessibleName(self.tr("Results of the study"))
-        self.list.horizontalHeader().setStretchLastSection(False)
+        self.list.horizontalHeader().setSectionResizeMode(QHeaderView.ResizeMode.Stretch)
         self.plot.invertY()
         split = QSplitter()
         split.addWidget(self.list)
         split.addWidget(self.plot)
-        split.setSizes([600, 560])
+        split.setSizes([680, 480])
         self._stack = QStackedWidget()
         self._stack.addWidget(
             EmptyHint(

@@ -2,7 +2,7 @@
 
 import pyqtgraph as pg
 from PySide6.QtCore import Qt
-from PySide6.QtWidgets import QComboBox, QSplitter, QStackedWidget, QVBoxLayout, QWidget
+from PySide6.QtWidgets import QComboBox, QHeaderView, QSplitter, QStackedWidget, QVBoxLayout, QWidget
 
 from planner.gui.chart.view import GanttView
 from planner.gui.compare.page import Page, RunBar, Sheets, is_fresh, named, seconds_box, set_choices
@@ -37,7 +37,7 @@ class TradeOffPage(Page):
         )
         self.plot, self.list, self.chart = Plot(self.tr("Trade-off curve")), ListTable(), GanttView()
         self.list.setAccessibleName(self.tr("Plans on the curve"))
-        self.list.horizontalHeader().setStretchLastSection(False)
+        self.list.horizontalHeader().setSectionResizeMode(QHeaderView.ResizeMode.Stretch)
         self.verdict = label(wrap=True)
         beside = QVBoxLayout(side := QWidget())
         beside.setContentsMargins(0, 0, 0, 0)
@@ -45,7 +45,7 @@ class TradeOffPage(Page):
         beside.addWidget(self.list)
         top, split = QSplitter(), QSplitter(Qt.Orientation.Vertical)
         for splitter, first, second, sizes in (
-            (top, self.plot, side, [750, 390]),
+            (top, self.plot, side, [700, 460]),
             (split, top, self.chart, [350, 230]),
         ):
             splitter.addWidget(first)
@@ -112,7 +112,7 @@ class TradeOffPage(Page):
                 [index, *((number(value), value) for value in point)] for index, point in enumerate(front.points, 1)
             ]
             self.list.blockSignals(True)
-            self.list.set_rows([self.tr("Plan"), *titles, ""], [[*row, None] for row in rows])
+            self.list.set_rows([self.tr("Plan"), *titles], rows)
             if shown is not None:
                 self.list.choose_row(shown)
             self.list.blockSignals(False)
