@@ -16,6 +16,7 @@ from planner.shop.objective import MEASURES
 from planner.shop.problems import Problem
 
 Key, Align = Qt.Key, Qt.AlignmentFlag
+_SELECTED, _FOCUSED = QStyle.StateFlag.State_Selected.value, QStyle.StateFlag.State_HasFocus.value
 _PADDING = 6
 _MOST_SUGGESTIONS = 5000
 
@@ -32,10 +33,10 @@ class CellDelegate(QStyledItemDelegate):
     def paint(self, painter: QPainter, option: QStyleOptionViewItem, index: Index) -> None:
         model, rect = self._model, option.rect
         grid, row, heading = model.grid, model.row(index.row()), model.headings[index.column()]
-        cell, column, problem = model.cell(index), model.column(index), model.problem(index)
+        cell, problem, state = model.cell(index), model.problem(index), option.state.value
         painter.save()
         is_label = grid.is_matrix and not index.column()
-        if option.state & QStyle.StateFlag.State_Selected:
+        if state & _SELECTED:
             painter.fillRect(rect, theme.colour("accent_wash"))
         elif problem:
             painter.fillRect(rect, theme.colour("danger_wash" if problem.blocks else "warning_wash"))
@@ -51,9 +52,10 @@ class CellDelegate(QStyledItemDelegate):
             painter.fillRect(rect, tint)
 
         shown = grid.placeholder(row, heading) if cell is None else cell
-        text = "✓" if shown is True and grid.name == SKILLS else to_text(shown, column).replace("\n", " ")
-        inner = rect.adjusted(_PADDING + (16 if problem else 0), 0, -_PADDING, 0)
-        if text:
+        if shown is not None:
+            is_tick = shown is True and grid.name == SKILLS
+            text = "✓" if is_tick else to_text(shown, model.column(index)).replace("\n", " ")
+            inner = rect.adjusted(_PADDING + (16 if problem else 0), 0, -_PADDING, 0)
             is_figure = isinstance(shown, float | timedelta) and grid.can_add_rows
             align = Align.AlignRight if is_figure else Align.AlignLeft
             if grid.is_matrix and not is_label and not isinstance(shown, str):
@@ -63,7 +65,7 @@ class CellDelegate(QStyledItemDelegate):
             painter.drawText(inner, align | Align.AlignVCenter, text)
         if problem:
             self._paint_mark(painter, rect, problem)
-        if option.state & QStyle.StateFlag.State_HasFocus:
+        if state & _FOCUSED:
             painter.setPen(QPen(theme.colour("accent"), 2, j=Qt.PenJoinStyle.MiterJoin))
             painter.setBrush(Qt.BrushStyle.NoBrush)
             painter.drawRect(rect.adjusted(1, 1, -1, -1))

@@ -2,6 +2,7 @@
 
 from collections import defaultdict
 from collections.abc import Collection, Sequence
+from functools import lru_cache
 from typing import NamedTuple
 
 from PySide6.QtCore import QCoreApplication
@@ -29,13 +30,16 @@ def _time_heading(record: Record) -> str:
     return "Time per batch" if "Time" not in record and "Time per batch" in record else "Time"
 
 
+@lru_cache(maxsize=1 << 16)  # every edit asks again about the same thousands of names
+def _key(cell: Cell) -> str:
+    return name_key(cell) if isinstance(cell, str) else ""
+
+
 def _keys(table: Table, heading: str) -> list[str]:
     if heading not in table.headings:
         return [""] * len(table.rows)
     at = table.headings.index(heading)
-    cells = [row[at] for row in table.rows]
-    keys = {cell: name_key(cell) if isinstance(cell, str) else "" for cell in set(cells)}
-    return [keys[cell] for cell in cells]
+    return [_key(row[at]) for row in table.rows]
 
 
 class RoutingMatrix(Grid):
@@ -109,22 +113,28 @@ class RoutingMatrix(Grid):
         if not changes:
             return self.data
         operations, jobs = self.data.table(OPERATIONS.name), self.data.table(JOBS.name)
-        rows = [[record] for record in operations.records()]
+        replaced: dict[int, list[Record]] = {}  # by row of Operations; the row after the last is for new steps
         job_cells: dict[tuple[int, str], Cell] = {}
         for row, times in changes.items():
             step = self._steps[row]
             records = self._retimed(step, times)
             if step.table.name == OPERATIONS.name:
-                for at in step.rows:
-                    rows[at] = records if at == step.rows[0] else []
+                replaced |= {at: records if at == step.rows[0] else [] for at in step.rows}
             elif len(records) == 1:
                 job_cells |= {(step.rows[0], h): records[0].get(h) for h in ("Machines", _time_heading(records[0]))}
             else:  # times that differ by machine need rows under Operations
                 moved = [h for h in ("Machines", "Time", "Time per batch", "Setup") if h in jobs.headings]
                 job_cells |= {(step.rows[0], heading): None for heading in moved}
-                rows.append([self._as_operation(record, jobs, operations) for record in records])
+                new = (self._as_operation(record, jobs, operations) for record in records)
+                replaced.setdefault(len(operations.rows), []).extend(new)
         data = self.data.with_table(jobs.with_cells(job_cells)) if job_cells else self.data
-        return data.with_table(operations.with_records(r for group in rows for r in group)) if rows else data
+        if not replaced:
+            return data
+        operations = operations.with_columns(h for records in replaced.values() for record in records for h in record)
+        rows = list(operations.rows)
+        for at in sorted(replaced, reverse=True):
+            rows[at : at + 1] = [tuple(map(record.get, operations.headings)) for record in replaced[at]]
+        return data.with_table(operations.with_rows(rows))
 
     def _allowed(self, record: Record) -> list[str]:
         cell = record.get("Machines")
