@@ -149,9 +149,9 @@ class GridView(QTableView):
             most = letter * (40 if model.grid.can_add_rows else 90)
             self.setColumnWidth(column, max(self.columnWidth(column), min(wanted, most)))
 
-    def edit(
+    def edit(  # type: ignore[override]
         self, index: Index, trigger: QTableView.EditTrigger = Trigger.AllEditTriggers, event: QEvent | None = None
-    ) -> bool:  # type: ignore[override]
+    ) -> bool:
         was_open = self.indexWidget(index) is not None
         began = super().edit(index, trigger, event)  # type: ignore[arg-type]
         editor = self.indexWidget(index)

@@ -47,7 +47,9 @@ def test_any_run_of_edits_keeps_the_tables_whole_and_can_be_undone(sheet, worksp
         lambda: table.pane.menus.heading_menu(draw.randrange(model.columnCount())).actions()[-1].trigger(),
         workspace.undo_stack.undo,
     ]
-    for _ in range(40):
+    view.go_to(0, 2 if grid is RoutingMatrix else 1)
+    table.type("7\n")
+    for _ in range(60):
         draw.choice(moves)()
         view.finish_typing()
         QApplication.processEvents()
