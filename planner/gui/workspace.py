@@ -4,7 +4,7 @@ from collections.abc import Callable
 from dataclasses import replace
 from typing import Any
 
-from PySide6.QtCore import QObject, Signal
+from PySide6.QtCore import QObject, QThread, QTimer, Signal
 from PySide6.QtGui import QUndoCommand, QUndoStack
 
 from planner.gui.tasks import Task
@@ -18,6 +18,7 @@ from planner.shop.problems import Problem, Refusal
 from planner.shop.tables import ShopData
 
 Checked = tuple[Shop | None, tuple[Problem, ...], Result | None]
+_MANY_ROWS = 500
 
 
 class Workspace(QObject):
@@ -42,6 +43,7 @@ class Workspace(QObject):
         self.selected_step: tuple[str, str] | None = None  # a key of Shop.step_index
         self._tasks: set[Task] = set()
         self._check: Task | None = None
+        self._closed = False
 
     @property
     def scenario(self) -> Scenario:
@@ -122,11 +124,13 @@ class Workspace(QObject):
         task = Task(self, work, done, refused, progress)
         self._tasks.add(task)
         task.finished.connect(self._forget_task)
-        task.start()
+        # From the event loop, so that the caller can still connect to a task that ends at once.
+        QTimer.singleShot(0, task, lambda: self._closed or task.start())
         return task
 
     def close(self) -> None:
         """End every task, so that no thread outlives the window."""
+        self._closed = True
         for task in self._tasks:
             task.abandon()
         for task in self._tasks:
@@ -171,6 +175,8 @@ class Workspace(QObject):
 
     def _examine(self, scenario: Scenario) -> Checked:
         """Off the GUI thread: build the shop, and carry the shown plan over to it."""
+        if sum(len(table.rows) for table in scenario.data.tables) > _MANY_ROWS:
+            QThread.msleep(100)  # Python runs one thread at a time: let the edit be painted first
         shop, problems = validate(scenario.data)
         shown = scenario.shown
         if shop is None or not (shown or shop.pins):
@@ -180,7 +186,7 @@ class Workspace(QObject):
         try:
             if shown and scenario.is_outdated(shown):
                 shown = self._by_hand(carry_over(shown.schedule, shop))
-            problems += pin_notes(shop)
+            problems += pin_notes(shop, shown.schedule if shown else None)
         except Refusal as refusal:
             return None, refusal.problems + problems, scenario.shown
         return shop, problems, shown

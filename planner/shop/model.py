@@ -4,6 +4,7 @@ from collections.abc import Mapping
 from dataclasses import dataclass
 from datetime import datetime, timedelta
 from functools import cached_property
+from graphlib import TopologicalSorter
 from typing import Literal, NamedTuple
 
 from planner.shop.calendar import Calendar, shared_hours
@@ -138,6 +139,13 @@ class Shop:
     def step_index(self) -> dict[tuple[str, str], int]:
         """By the names of job and step, which outlast an edit as indexes do not."""
         return {(self.jobs[step.job].name, step.name): index for index, step in enumerate(self.steps)}
+
+    @cached_property
+    def assemblies(self) -> list[tuple[int, int]]:
+        """Each job under After with the job that waits for it; final assemblies come first."""
+        waits = {index: job.after for index, job in enumerate(self.jobs) if job.after}
+        wholes = reversed(list(TopologicalSorter(waits).static_order()))
+        return [(part, whole) for whole in wholes for part in self.jobs[whole].after]
 
     def label(self, step: int) -> str:
         """A step as people say it: "WO-7 step 20", or just the job where it has one step."""

@@ -1,9 +1,12 @@
 """The shapes in which kernels see a shop and a plan. Record arrays keep a kernel's arguments few."""
 
-from typing import Any, NamedTuple
+from dataclasses import dataclass
+from typing import Any
 
 import numpy as np
 from numpy.typing import NDArray
+
+from planner.solve.pack import Pack
 
 Array = NDArray[Any]
 
@@ -32,17 +35,20 @@ SPAN = records("start end before")  # `before` is the open time before it
 
 # Machines, then workers, then each copy of each tool. `last` is a machine's latest mode; `pin` its next pin.
 RESOURCE = records("free", "", "last pin pin_hi")
-# The next step may start at `sent` and end after `done`. A pinned step's setup may reach back to `floor`.
-SLOT = records("setup_start start end setup sent done floor", "", "mode crew tool")
+# The next step may start at `sent` and end after `done`. A pinned step's setup may reach back to `floor`;
+# it is `owed` a step in front of it where its setup only fits after one.
+SLOT = records("setup_start start end setup sent done floor", "", "mode crew tool owed")
 
 
-class Calendars(NamedTuple):
+@dataclass(frozen=True, eq=False)
+class Calendars(Pack):
     heads: Array
     spans: Array
     index: Array  # [calendar, 0 by time or 1 by work, bucket]: the first span to look at
 
 
-class Arrays(NamedTuple):
+@dataclass(frozen=True, eq=False)
+class Arrays(Pack):
     steps: Array
     jobs: Array
     modes: Array  # by step, then machine; after them comes the mode that each machine starts in
@@ -54,12 +60,12 @@ class Arrays(NamedTuple):
     setup_before_arrival: bool
 
 
-class Board(NamedTuple):
+@dataclass(frozen=True, eq=False)
+class Board(Pack):
     """A plan while it is being laid."""
 
     slots: Array  # by step
     resources: Array
 
-
-def copy_board(board: Board) -> Board:
-    return Board(board.slots.copy(), board.resources.copy())
+    def copy(self) -> "Board":
+        return Board(self.slots.copy(), self.resources.copy())

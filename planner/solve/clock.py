@@ -6,7 +6,7 @@ import numpy as np
 
 from planner.shop.calendar import NEVER, WEEK, Calendar
 from planner.solve.arrays import ALWAYS, CALENDAR, SPAN, Calendars
-from planner.solve.jit import inline
+from planner.solve.jit import inline, inner, keep_apart
 
 _BUCKET_BITS = 9
 
@@ -29,11 +29,9 @@ def pack_calendars(calendars: Sequence[Calendar]) -> Calendars:
     return Calendars(heads, np.concatenate(blocks), index)
 
 
-@inline
-def work_until(calendars: Calendars, calendar: int, moment: int) -> int:
-    """The open time before a moment, which is not negative."""
-    if calendar == ALWAYS:
-        return moment
+@inner
+def _work_until(calendars: Calendars, calendar: int, moment: int) -> int:
+    keep_apart()
     head, work = calendars.heads[calendar], 0
     if moment >= head.repeats_from + WEEK:
         weeks = (moment - head.repeats_from) // WEEK
@@ -45,11 +43,9 @@ def work_until(calendars: Calendars, calendar: int, moment: int) -> int:
     return work + calendars.spans[i].before + max(0, moment - calendars.spans[i].start)
 
 
-@inline
-def moment_of(calendars: Calendars, calendar: int, work: int) -> int:
-    """The first open moment that has so much open time before it."""
-    if calendar == ALWAYS:
-        return work
+@inner
+def _moment_of(calendars: Calendars, calendar: int, work: int) -> int:
+    keep_apart()
     head, moment = calendars.heads[calendar], 0
     if work >= head.total:
         if head.per_week == 0:
@@ -61,6 +57,18 @@ def moment_of(calendars: Calendars, calendar: int, work: int) -> int:
     while calendars.spans[i + 1].before <= work:
         i += 1
     return min(NEVER, moment + calendars.spans[i].start + work - calendars.spans[i].before)
+
+
+@inline
+def work_until(calendars: Calendars, calendar: int, moment: int) -> int:
+    """The open time before a moment, which is not negative."""
+    return moment if calendar == ALWAYS else _work_until(calendars, calendar, moment)
+
+
+@inline
+def moment_of(calendars: Calendars, calendar: int, work: int) -> int:
+    """The first open moment that has so much open time before it."""
+    return work if calendar == ALWAYS else _moment_of(calendars, calendar, work)
 
 
 @inline

@@ -11,7 +11,7 @@ from planner.schedule.schedule import Ints, Schedule
 from planner.shop.limits import MAX_PLAN_YEARS
 from planner.shop.model import NONE, Shop
 from planner.shop.problems import Refusal
-from planner.solve.arrays import ANY, FREE, HISTORY, OPERATOR, Array, Arrays, Board, copy_board
+from planner.solve.arrays import ANY, FREE, HISTORY, OPERATOR, Array, Arrays, Board
 from planner.solve.dispatch import Rule, dispatch, make_queues
 from planner.solve.placing import pin_delays, place_all
 
@@ -34,6 +34,11 @@ class Decisions(NamedTuple):
     def of(cls, plan: Schedule) -> "Decisions":
         """Copies. Where the shop's objective makes earliness cost, jobs that are waiting for that reason still do."""
         return cls(plan.order.copy(), plan.machine.copy(), plan.worker.copy(), earliness_holds(plan.shop, plan.start))
+
+    @classmethod
+    def exactly(cls, plan: Schedule) -> "Decisions":
+        """Those that give this very plan again, with any idle time that it has."""
+        return cls(plan.order, plan.machine, plan.worker, plan.start)
 
 
 def earliness_holds(shop: Shop, starts: Ints) -> Ints:
@@ -61,21 +66,21 @@ class Ground:
 
     def lay(self, decisions: Decisions) -> tuple[Board, Array]:
         """The board, and the order in which it was laid."""
-        board, order = copy_board(self.board), self.mend(decisions.order)
+        board, order = self.board.copy(), self.mend(decisions.order)
         machine, worker, hold = (np.ascontiguousarray(column, np.int64) for column in decisions[1:])
         place_all(self.arrays, board, order, machine, np.where(worker < 0, ANY, worker + self.machine_count), hold)
         return board, order
 
     def dispatch(self, priority: Array, rule: Rule | None = None) -> tuple[Board, Array]:
-        board, order = copy_board(self.board), np.zeros(len(self.free_steps), np.int64)
-        dispatch(self.arrays, board, make_queues(self.arrays), rule or Rule(), priority.astype(np.float64), order)
-        return board, order
+        board, queues = self.board.copy(), make_queues(self.arrays, priority)
+        dispatch(self.arrays, board, queues, rule or Rule(), 0)
+        return board, queues.order
 
     def pin_delays(self, board: Board) -> Array:
         """By step: how much too late its work arrives for its pin."""
         delays = np.zeros(len(board.slots), np.int64)
         if len(self.arrays.pins):
-            pin_delays(self.arrays, board.slots, delays)
+            pin_delays(self.arrays, board, delays)
         return delays
 
     def mend(self, order: Array) -> Array:
@@ -116,7 +121,9 @@ class Ground:
         if times[2].max() > MAX_PLAN_YEARS * 366 * 86400:
             step = int(np.where(times[2] > MAX_PLAN_YEARS * 366 * 86400, times[0], times[2].max() + 1).argmin())
             raise Refusal(f"{shop.label(step)} would not end within {MAX_PLAN_YEARS} years. Check its time and shifts.")
-        rank = np.arange(len(slots)) - len(slots)
+        rank = np.arange(len(slots)) - 2 * len(slots)
+        pinned = self.arrays.pins[: self.board.resources["pin_hi"][self.machine_count - 1]]
+        rank[pinned] = np.arange(len(pinned)) - len(slots)
         rank[order] = np.arange(len(order))
-        by_start = np.lexsort((rank, times[0], times[2], times[1]))
+        by_start = np.lexsort((rank, times[2], times[0], times[1]))
         return Schedule(shop, *self.machines_and_workers(slots), *times, by_start)  # type: ignore[call-arg]

@@ -38,7 +38,7 @@ def starting_board(shop: Shop, arrays: Arrays) -> tuple[Board, Array]:
         free[held] = np.maximum(free[held], end)
         mode = int(arrays.steps["mode_lo"][step])
         sent = min(lot, end) if ahead else end
-        slots[step] = begun.started, begun.started, end, 0, sent + wait, end + wait, 0, mode, 0, NONE
+        slots[step] = begun.started, begun.started, end, 0, sent + wait, end + wait, 0, mode, 0, NONE, 0
     for step in sorted(shop.progress, key=lambda step: (slots["end"][step], slots["start"][step], step)):
         board.resources["last"][shop.progress[step].machine] = slots["mode"][step]
     return board, workers

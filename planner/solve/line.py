@@ -67,6 +67,8 @@ def line_of(shop: Shop) -> Line | str:
             same = (family[:, None] == family[None, :-1]) & (family[:-1] >= 0)
             matrices.append(np.where(cells >= 0, cells, np.where(same, 0, row["setup"][:-1].astype(np.int32))))
         table.append(tables[key])
-    run = np.where(mode[:, :count] < 0, -1, modes["run"][mode[:, :count]])
+    run = np.ascontiguousarray(np.where(mode[:, :count] < 0, -1, modes["run"][mode[:, :count]]))
     columns = (arrays.jobs[name].copy() for name in ("release", "due", "weight", "earliness_weight"))
-    return Line(run, np.array(matrices, np.int32), np.array(table), *columns, shop.now, shop.setup_before_arrival)  # type: ignore[call-arg]
+    return Line(
+        run, np.array(matrices, np.int32, order="C"), np.array(table), *columns, shop.now, shop.setup_before_arrival
+    )  # type: ignore[call-arg]

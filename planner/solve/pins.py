@@ -13,7 +13,7 @@ from planner.shop.calendar import NEVER
 from planner.shop.columns import CURRENT_PLAN
 from planner.shop.model import NONE, Shop
 from planner.shop.problems import Problem, Refusal
-from planner.solve.arrays import ANY, FREE, OPERATOR, PINNED, UNATTENDED, Array, Board, copy_board
+from planner.solve.arrays import ANY, FREE, OPERATOR, PINNED, UNATTENDED, Array, Board
 from planner.solve.ground import Decisions, Ground, earliness_holds
 from planner.solve.history import starting_board
 from planner.solve.packing import pack_shop
@@ -85,6 +85,10 @@ def _settle(shop: Shop, bare: Ground, hint: Decisions | None) -> Ground:
         column[pinned] = values
     all_in_order = bare.mend(wanted.order)
     pinned = all_in_order[np.isin(all_in_order, pinned)]
+    alone = bare.lay(wanted._replace(order=pinned))[0]
+    for plan in (hint, current_decisions(shop)) if (alone.slots["start"] > wanted.hold)[pinned].any() else ():
+        if plan and (ground := _with_lead_ins(shop, bare, plan, wanted, pinned, alone)):
+            return ground
     for round_ in range(_ROUNDS):
         ground = _fix(shop, bare, bare.lay(wanted._replace(order=pinned))[0], pinned)
         decisions, delays = _best_try(shop, ground, hint, thorough=round_ == 0)
@@ -105,9 +109,25 @@ def _settle(shop: Shop, bare: Ground, hint: Decisions | None) -> Ground:
     )
 
 
+def _with_lead_ins(
+    shop: Shop, bare: Ground, plan: Decisions, wanted: Decisions, pinned: Array, alone: Board
+) -> Ground | None:
+    """A pin may hold only because a free step before it shortens its setup. This tries a whole plan for that."""
+    columns = [column.copy() for column in plan[1:]]
+    for column, own in zip(columns, wanted[1:], strict=True):
+        column[pinned] = np.where(own[pinned] == ANY, column[pinned], own[pinned])
+    laid, _ = bare.lay(Decisions(plan.order, *columns))
+    gain = (alone.slots["start"] - laid.slots["start"])[pinned]
+    if gain.min() < 0 or not gain.any():
+        return None
+    laid.slots["owed"] = laid.slots["setup"] != alone.slots["setup"]
+    ground = _fix(shop, bare, laid, pinned)
+    return None if ground.pin_delays(ground.lay(plan)[0]).any() else replace(ground, fallback=plan)
+
+
 def _fix(shop: Shop, bare: Ground, laid: Board, pinned: Array) -> Ground:
     """The ground on which the pinned steps stand as they do in `laid`."""
-    arrays, board, workers = bare.arrays, copy_board(bare.board), bare.fixed_workers.copy()
+    arrays, board, workers = bare.arrays, bare.board.copy(), bare.fixed_workers.copy()
     steps, slots = arrays.steps.copy(), board.slots
     steps["state"][pinned] = PINNED
     slots[pinned] = laid.slots[pinned]
@@ -119,6 +139,8 @@ def _fix(shop: Shop, bare: Ground, laid: Board, pinned: Array) -> Ground:
     start, begins, end = (slots[name].tolist() for name in ("start", "setup_start", "end"))
     until = np.where(modes["operator"] == OPERATOR, slots["end"], slots["start"]).tolist()
     floor = (np.full(len(steps), shop.now) if shop.setup_before_arrival else steps["release"]).tolist()
+    for step in () if shop.setup_before_arrival else pinned.tolist():
+        floor[step] = max([floor[step], *(int(slots["sent"][other]) for other in shop.predecessors(step))])
     resources = list(zip(modes["machine"].tolist(), crew.tolist(), slots["tool"].tolist(), strict=True))
     queues: list[list[int]] = [[] for _ in board.resources]
     taken = board.resources["free"].tolist()
@@ -137,7 +159,7 @@ def _fix(shop: Shop, bare: Ground, laid: Board, pinned: Array) -> Ground:
     board.resources["pin_hi"] = np.cumsum([len(queue) for queue in queues])
     board.resources["pin"][1:] = board.resources["pin_hi"][:-1]
     pins = np.array([step for queue in queues for step in queue], np.int32)
-    return Ground(arrays._replace(steps=steps, pins=pins), board, workers, bare.machine_count)
+    return Ground(replace(arrays, steps=steps, pins=pins), board, workers, bare.machine_count)
 
 
 def _best_try(shop: Shop, ground: Ground, hint: Decisions | None, thorough: bool) -> tuple[Decisions | None, Array]:

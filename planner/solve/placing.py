@@ -9,7 +9,7 @@ import math
 from planner.shop.calendar import NEVER
 from planner.solve.arrays import ANY, FREE, OPERATOR, SETTER, UNATTENDED, Array, Arrays, Board
 from planner.solve.clock import advance, moment_of, rewind, work_until
-from planner.solve.jit import hot, inline, inner
+from planner.solve.jit import hot, inline, inner, keep_apart
 
 Fit = tuple[int, int, int, int]  # setup, setup start, start, end
 
@@ -48,9 +48,10 @@ def worker_until(shop: Arrays, slots: Array, step: int) -> int:
     return slots[step].end if shop.modes[slots[step].mode].operator == OPERATOR else slots[step].start
 
 
-@inline
+@inner
 def last_lot_start(shop: Arrays, step: int, mode: int, calendar: int, complete: int) -> int:
     """The earliest start that leaves time for one lot after all of the step before has arrived."""
+    keep_apart()
     run = shop.modes[mode].run
     if run == 0:
         return complete
@@ -59,9 +60,10 @@ def last_lot_start(shop: Arrays, step: int, mode: int, calendar: int, complete: 
     return 0 if before <= 0 else moment_of(shop.calendars, calendar, before)
 
 
-@inline
+@inner
 def _span(shop: Arrays, mode: int, crew: int, setup: int, free: int, ready: int) -> Fit:
     """The times of a step whose setup may begin at `free` and whose run at `ready`. The setup is just in time."""
+    keep_apart()
     calendars, run = shop.calendars, shop.modes[mode].run
     setup_hours, run_hours = shop.crews[crew].calendar, run_calendar(shop, mode, crew)
     if setup_hours == run_hours and run > 0:  # the usual case needs half the look-ups
@@ -87,6 +89,7 @@ def _pin_setup(shop: Arrays, slots: Array, mode: int, pin: int) -> tuple[int, in
 
 @inner
 def _fit_between_pins(shop: Arrays, board: Board, mode: int, crew: int, tool: int, free: int, ready: int) -> Fit:
+    keep_apart()
     slots, machine = board.slots, board.resources[shop.modes[mode].machine]
     worker = shop.crews[crew].resource
     free, last, next_pin = max(free, machine.free), machine.last, machine.pin
@@ -103,7 +106,7 @@ def _fit_between_pins(shop: Arrays, board: Board, mode: int, crew: int, tool: in
         if next_pin < machine.pin_hi:
             pin = shop.pins[next_pin]
             pin_setup, pin_begins = _pin_setup(shop, slots, mode, pin)
-            if pin_begins < end or (pin_setup > 0 and pin_begins < slots[pin].floor):
+            if pin_begins < end or begins == slots[pin].end or (pin_setup > 0 and pin_begins < slots[pin].floor):
                 free, last, next_pin = max(free, slots[pin].end), slots[pin].mode, next_pin + 1
                 continue
         if tool >= 0 and tool_pin < board.resources[tool].pin_hi:
@@ -159,6 +162,7 @@ def _pick_worker(shop: Arrays, board: Board, lo: int, hi: int, needed: int) -> t
 @inner
 def place(shop: Arrays, board: Board, step: int, lo: int, hi: int, worker: int, hold: int) -> None:
     """Lay a step in whichever of the modes `lo` to `hi` ends it first, with the given worker (a resource) or ANY."""
+    keep_apart()
     slot, resources = board.slots[step], board.resources
     first, complete = arrival(shop, board.slots, step)
     free = 0 if shop.setup_before_arrival else first
@@ -212,13 +216,14 @@ def _pass_shared_pins(shop: Arrays, board: Board, index: int, since: int, until:
 @inner
 def _pass_pins(shop: Arrays, board: Board, step: int) -> None:
     """Move each resource on to the first pin after the step, and give that pin its new limits."""
+    keep_apart()
     slots, slot = board.slots, board.slots[step]
     machine = board.resources[shop.modes[slot.mode].machine]
     while machine.pin < machine.pin_hi:
         pin = shop.pins[machine.pin]
         setup, begins = _pin_setup(shop, slots, slot.mode, pin)
-        if begins >= slot.end and (setup == 0 or begins >= slots[pin].floor):
-            slots[pin].setup, slots[pin].setup_start = setup, begins
+        if begins >= slot.end and slot.setup_start != slots[pin].end and (setup == 0 or begins >= slots[pin].floor):
+            slots[pin].setup, slots[pin].setup_start, slots[pin].owed = setup, begins, 0
             break
         machine.pin += 1
     if holds_worker(shop, slot.mode, slot.setup):
@@ -279,10 +284,10 @@ def pin_delay(shop: Arrays, slots: Array, step: int) -> int:
     if complete > first:
         hours = run_calendar(shop, slot.mode, slot.crew)
         delay = max(delay, last_lot_start(shop, step, slot.mode, hours, complete) - slot.start)
-    return max(0, delay)
+    return max(slot.owed, delay)
 
 
 @hot
-def pin_delays(shop: Arrays, slots: Array, delays: Array) -> None:
+def pin_delays(shop: Arrays, board: Board, delays: Array) -> None:
     for i in range(len(shop.pins)):
-        delays[shop.pins[i]] = pin_delay(shop, slots, shop.pins[i])
+        delays[shop.pins[i]] = pin_delay(shop, board.slots, shop.pins[i])

@@ -48,11 +48,14 @@ def keeping_pins(shop: Shop, decisions: Decisions) -> Schedule:
     return ground.schedule(shop, board, order)
 
 
-def pin_notes(shop: Shop) -> tuple[Problem, ...]:
-    """The pins that events have overtaken. Pins that collide or contradict the routing are refused."""
+def pin_notes(shop: Shop, plan: Schedule | None = None) -> tuple[Problem, ...]:
+    """The pins that events have overtaken. Pins that collide or contradict the routing are refused.
+
+    A plan of the same data helps to find out how the pins can all hold.
+    """
     if not shop.pins:
         return ()
-    starts, notes = ground_of(shop).board.slots["start"].tolist(), []
+    starts, notes = ground_of(shop, plan and Decisions.of(plan)).board.slots["start"].tolist(), []
     for step, pin in shop.pins.items():
         if starts[step] != pin.start:
             moment = shop.cell(starts[step])

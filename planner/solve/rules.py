@@ -1,6 +1,7 @@
 """The priority rules, and the shop's current plan."""
 
 from collections.abc import Callable, Mapping
+from dataclasses import replace
 from functools import partial
 
 import numpy as np
@@ -41,12 +42,15 @@ def rule_plan(shop: Shop, name: str, parameters: Mapping[str, float] | None = No
         return min(plans, key=lambda plan: plan.measures["tardiness"])
     ground = ground_of(shop)
     steps = ground.arrays.steps
-    rule, key = Rule(as_list=_is_list_shop(ground)), np.zeros(len(steps))
+    rule = Rule(as_list=_is_list_shop(ground))
     if name in _INDEXES:
         given = {p.name: p.default for p in METHODS[name].parameters} | dict(parameters or {})
-        rule = Rule(
-            _INDEXES[name], rule.as_list, *(float(given.get(k, 1)) for k in ("k1", "k2", "k3")), _mean_setup(ground)
-        )
+        jobs, modes = ground.arrays.jobs[steps["job"]], ground.arrays.modes[: -ground.machine_count]
+        best_ratio = np.log((np.maximum(jobs["weight"], _TINY) / np.maximum(steps["remaining"], 1)).max())
+        rule = replace(rule, index=_INDEXES[name], mean_setup=mean_setup(ground), best_ratio=best_ratio, **given)
+        slack = jobs["due"] - steps["remaining"] + steps["work"] - np.maximum.reduceat(modes["run"], steps["mode_lo"])
+        release = {"atcsr": -jobs["release"].clip(0) * rule.as_list, "batcs": jobs["release"], "batcs-mod": 0}[name]
+        key = NEVER + slack + release
     else:
         key = np.unique(_KEYS[name](ground.arrays.jobs[steps["job"]], steps["remaining"]), return_inverse=True)[1]
     if ground.fallback:  # the steps that pins wait for go first
@@ -74,7 +78,7 @@ def _is_list_shop(ground: Ground) -> bool:
     return not (len(ground.arrays.links) or (modes["operator"] != UNATTENDED).any() or modes["tool_hi"].any())
 
 
-def _mean_setup(ground: Ground) -> float:
+def mean_setup(ground: Ground) -> float:
     cells = ground.arrays.setups[ground.arrays.setups >= 0]
     return max(1.0, float(cells.mean() if len(cells) else ground.arrays.modes["setup"][: -ground.machine_count].mean()))
 

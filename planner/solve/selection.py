@@ -8,7 +8,7 @@ from planner.shop.model import PlanRow
 from planner.solve.ground import Decisions
 from planner.solve.retime import keeping_pins
 from planner.solve.run import Outcome, Progress, Run
-from planner.solve.timing import share_arrays
+from planner.solve.timing import ground_of, share_arrays
 
 
 def only_moving(method: Callable[[Run], Outcome], run: Run, start: Schedule, jobs: Collection[str]) -> Outcome:
@@ -21,6 +21,7 @@ def only_moving(method: Callable[[Run], Outcome], run: Run, start: Schedule, job
     )
     twin = replace(shop, current=rows)
     share_arrays(shop, twin)
+    ground_of(twin, Decisions.of(start))
 
     def pass_on(progress: Progress) -> None:
         if run.on_progress:

@@ -50,7 +50,7 @@ def solve(
     module, entry = _entry(chosen)
     getattr(module, "warm_up", lambda: None)()
     run.began = time.perf_counter()
-    notes = tuple(note.cause for note in pin_notes(shop))
+    notes = tuple(note.cause for note in pin_notes(shop, start))
     if only_jobs is not None and start is not None:
         outcome = only_moving(entry, run, start, only_jobs)
     else:

@@ -1,6 +1,6 @@
 """From decisions to a schedule. Rules, searches and dragged bars all come through here."""
 
-from weakref import WeakKeyDictionary
+from weakref import WeakKeyDictionary, WeakSet
 
 from planner.schedule.checker import faults
 from planner.schedule.schedule import Schedule
@@ -14,6 +14,7 @@ __all__ = ["ANY", "Decisions", "checked", "ground_of", "share_arrays", "time_pla
 
 _bare: WeakKeyDictionary[Shop, Ground] = WeakKeyDictionary()
 _pinned: WeakKeyDictionary[Shop, Ground] = WeakKeyDictionary()
+_passed: WeakSet[Schedule] = WeakSet()
 
 
 def ground_of(shop: Shop, hint: Decisions | None = None) -> Ground:
@@ -43,6 +44,7 @@ def time_plan(shop: Shop, decisions: Decisions) -> Schedule:
 
 def checked(plan: Schedule) -> Schedule:
     """No plan is shown, exported or printed without having passed here."""
-    if found := faults(plan):
+    if plan not in _passed and (found := faults(plan)):
         raise AssertionError("The plan breaks the shop's rules. " + " ".join(found[:5]))
+    _passed.add(plan)
     return plan

@@ -24,4 +24,4 @@ def warm_timing() -> None:
     ground = ground_of(shop)
     board, order = ground.dispatch(np.zeros(len(shop.steps)))
     ground.lay(Decisions.free(shop, order))
-    pin_delays(ground.arrays, board.slots, order)
+    pin_delays(ground.arrays, board, order)

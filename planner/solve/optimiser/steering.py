@@ -1,18 +1,123 @@
-"""Picks the searches for a shop, runs them on two threads and keeps the best plan."""
+"""Picks the searches for a shop and its objective, and shares the time among them."""
 
+import math
 from collections.abc import Callable
+from functools import cache, partial
 
+import numpy as np
+
+from planner.solve.ground import Decisions
+from planner.solve.line import Line, line_of
+from planner.solve.optimiser.blocks import anneal_blocks
+from planner.solve.optimiser.common_due import anneal_sides, has_common_due_date
+from planner.solve.optimiser.goal import EARLY_LATE, MAKESPAN
+from planner.solve.optimiser.listing import anneal_list
+from planner.solve.optimiser.nudging import nudge
+from planner.solve.optimiser.policy import STEP_SECONDS, learn_policy
+from planner.solve.optimiser.tabu import suits_graph, tabu_search
+from planner.solve.optimiser.team import THREADS, Search, Stint, Team
+from planner.solve.optimiser.tune import T
 from planner.solve.rules import RULES, rule_plan
 from planner.solve.run import Outcome, Run
+from planner.solve.warming import sample_shop
 
-
-def warm_searches(stop: Callable[[], bool] | None = None) -> None:
-    pass
+_TIE_BREAK = 0.08  # the share of the time kept for the later ranks
+_SMALL = 12  # steps; the general search then gets a turn too, as it can reach every plan
 
 
 def optimise(run: Run) -> Outcome:
-    plans = [run.start] if run.start else []
-    plans += [rule_plan(run.shop, name) for name in (("current",) if run.shop.current else ()) + RULES]
-    best = min(plans, key=lambda plan: run.objective.values(plan.measures))
-    run.report(best=best)
-    return Outcome(best)
+    shop = run.shop
+    # Only a better plan replaces one of these, so that unchanged data is never reshuffled.
+    given = ([run.start] if run.start else []) + ([rule_plan(shop, "current")] if shop.current else [])
+    team = Team(run, min(given or [rule_plan(shop, "edd")], key=lambda plan: run.objective.values(plan.measures)))
+    try:
+        plans = team.each(partial(rule_plan, shop), RULES, len(shop.steps) * len(RULES) * 3 * STEP_SECONDS)
+        for plan in plans:
+            team.offer(team.judged(*team.ground.lay(Decisions.exactly(plan))))
+        team.shorten(_enough(team))
+        _search(team)
+    finally:
+        best = team.finish()
+    return Outcome(best, team.settled() == len(team.ranks), float(team.bounds[0]) / shop.unit, moves=team.moves)
+
+
+def _search(team: Team) -> None:
+    if team.done:
+        return
+    line, level, last = line_of(team.run.shop), 0, len(team.ranks) - 1
+    while (level := max(level, team.settled())) <= last and not team.done:
+        seconds = team.left * (1 if level == last else 1 - _TIE_BREAK if level == team.settled() else 0.6)
+        special = _special_search(team, None if isinstance(line, str) else line, level)
+        if special and len(team.best.order) <= _SMALL:
+            team.search((special, anneal_list), seconds, level)
+        elif special:
+            team.search((special,) * THREADS, seconds, level)
+        else:
+            _general_search(team, seconds, level)
+        level += 1
+
+
+def _special_search(team: Team, line: Line | None, level: int) -> Search | None:
+    leading = set(np.flatnonzero(team.ranks[: level + 1].any(axis=0)).tolist())
+    if line is None:
+        return tabu_search if leading == {MAKESPAN} and suits_graph(team.ground) else None
+    if EARLY_LATE not in leading or not line.earliness_weight.any():
+        return partial(anneal_blocks, line)
+    if leading == {EARLY_LATE}:
+        return partial(anneal_sides if has_common_due_date(line) else anneal_blocks, line)
+    return None
+
+
+def _general_search(team: Team, seconds: float, level: int) -> None:
+    """The more often each step can be tried in the time, the more of it goes to the finest search."""
+    steps, ends = len(team.best.order), team.left - seconds
+    tries = seconds / (STEP_SECONDS * steps**2)
+    coarse = T("coarse", float(np.interp(math.log10(tries), (0, 2, 3), (0.95, 0.7, 0.05))))
+    learning = T("learn", float(np.interp(math.log10(tries), (-1, 1), (0.6, 0.3))))
+    if level == team.settled() and coarse:  # a new rule would hardly keep what the earlier ranks have reached
+        policy = learn_policy(team, seconds * coarse * learning, level)
+        if T("show", 0):
+            print("policy", team.best.values[1] / 3600, team.moves)
+        if not team.done and team.settled() <= level:
+            team.search((partial(nudge, policy),) * THREADS, seconds * coarse * (1 - learning), level)
+        if T("show", 0):
+            print("nudge", team.best.values[1] / 3600, team.moves)
+    if not team.done and team.settled() <= level and team.left > ends:
+        team.search((anneal_list,) * THREADS, team.left - ends, level)
+
+
+def _enough(team: Team) -> float:
+    """Seconds in which the searches would try each plan of a tiny shop many times over."""
+    arrays, free = team.ground.arrays, team.ground.free_steps
+    if len(free) > _SMALL or not len(free):
+        return math.inf if len(free) else 0.0
+    crews = arrays.modes["crew_hi"] - arrays.modes["crew_lo"]
+    ways = math.prod(int(crews[lo:hi].sum()) for lo, hi in arrays.steps[free][["mode_lo", "mode_hi"]].tolist())
+    return 0.3 + math.factorial(len(free)) * ways * (1e-3 if team.ranks[:, EARLY_LATE].any() else 2e-5)
+
+
+def warm_up() -> None:
+    warm_searches()
+
+
+def warm_searches(stop: Callable[[], bool] | None = None) -> None:
+    """Compile every search, or load it from the cache."""
+    for name in ("blocks", "list", "nudge", "tabu", "sides"):
+        if stop is None or not stop():
+            _warm(name)
+
+
+@cache
+def _warm(name: str) -> None:
+    shop = sample_shop()
+    team, line = Team(Run(shop, shop.objective, work=1.0), rule_plan(shop, "edd")), line_of(shop)
+    assert isinstance(line, Line)
+    searches: dict[str, Search] = {
+        "blocks": partial(anneal_blocks, line),
+        "list": anneal_list,
+        "nudge": lambda stint: nudge(learn_policy(team, 1e-9, 0), stint),
+        "tabu": tabu_search,
+        "sides": partial(anneal_sides, line),
+    }
+    next(searches[name](Stint(team, 0, 1.0, 0)))
+    team.finish()

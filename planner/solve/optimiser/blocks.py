@@ -1,0 +1,276 @@
+"""The search for one-step shops: annealing that exchanges two blocks of jobs, on one machine or between two.
+
+With one block empty that is a move, and with long ones it reconnects whole stretches, as setups call for.
+"""
+
+from collections.abc import Iterator
+from dataclasses import dataclass
+
+import numpy as np
+
+from planner.solve.arrays import Array
+from planner.solve.ground import Decisions
+from planner.solve.jit import hot, inline, inner, keep_apart
+from planner.solve.line import Line
+from planner.solve.optimiser.chance import allowance, below, distance, learn, make_dice
+from planner.solve.optimiser.cooling import cycles
+from planner.solve.optimiser.goal import (
+    EARLY_LATE,
+    LATE_JOBS,
+    MAKESPAN,
+    TARDINESS,
+    WEIGHTED,
+    WORST,
+    Goal,
+    is_record,
+    judge,
+)
+from planner.solve.optimiser.sequences import (
+    AIM,
+    JOB,
+    KINK,
+    MACHINE,
+    STAGE,
+    Cursor,
+    Sequences,
+    closing_cost,
+    follow,
+    follow_at_least,
+    measure,
+    settle,
+    wait_for_due_dates,
+)
+from planner.solve.optimiser.team import Stint
+from planner.solve.optimiser.tune import T
+from planner.solve.pack import Pack
+
+_NEAR = 8
+Exchange = tuple[int, int, int, int, int, int]  # a machine and the bounds of its block, twice
+
+
+@dataclass(frozen=True, eq=False)
+class _Search(Pack):
+    near: Array  # [table, 0 after or 1 before, job, rank]: the jobs with the shortest setups
+    record: Array  # [0 machine, 1 position or 2 end, job]; machine -1 until there is one
+    dice: Array
+    guided: int  # the percentage of moves that join two jobs with a short setup
+    grain: int  # all times are multiples of this
+
+
+def anneal_blocks(line: Line, stint: Stint) -> Iterator[None]:
+    count, dice = len(line.due), make_dice(stint.random)
+    varies = line.setup.min() < line.setup.max()
+    grain = int(np.gcd.reduce(np.concatenate([line.run.ravel().clip(0), line.setup[:, :, 0].ravel(), line.release])))
+    search = _Search(_nearest(line), np.full((3, count), -1), dice, T("guided", 60) * varies, max(1, grain))
+    idles = stint.team.ranks[0, EARLY_LATE] > 0 and line.earliness_weight.any()
+    each = 6e-8 + (3e-8 if idles else 2e-10) * count / len(line.table)
+    rates = T("b0", 1) / count, T("b1", 0.01) / count
+    for cycle in cycles(stint, dice, moves=T("bm", 100) * count**2.5 + 2000, each=each, rates=rates):
+        machine, _ = stint.team.ground.machines_and_workers(stint.best.board.slots)
+        plan = sequences_of(line, cycle.goal, stint.best.order, machine, idles)
+        plan.aim[0] = tuple(int(cycle.goal.measures[m]) - search.grain for m in (MAKESPAN, WORST))
+        for moves in cycle:
+            _anneal(plan, cycle.goal, search, moves)
+            if search.record[0, 0] >= 0:
+                stint.offer(decisions_of(line, *search.record, idles))
+                search.record[0, 0] = -1
+            yield
+
+
+def sequences_of(line: Line, goal: Goal, order: Array, machine_of: Array, idles: bool) -> Sequences:
+    count, guide = len(line.due), goal.guide
+    jobs, machines = np.zeros(count, JOB), np.zeros(len(line.table), MACHINE)
+    for name in ("release", "due", "weight", "earliness_weight"):
+        jobs[name] = getattr(line, name)
+    smoothing = goal.soft * (guide[LATE_JOBS] / goal.typical + guide[WORST]) * len(machines) / count
+    jobs["price"] = guide[TARDINESS] + (guide[WEIGHTED] + guide[EARLY_LATE]) * line.weight + smoothing
+    machines["table"] = line.table
+    machines["twin"] = np.unique(np.column_stack([line.table, line.run]), axis=0, return_inverse=True)[1].ravel()
+    stages = np.zeros((len(machines), count + 1), STAGE)
+    stages["job"][:, 0], stages["end"][:, 0] = count, line.now
+    spare, idle = np.zeros((2, count), np.int64), np.zeros((2, count), np.int64)
+    balance = T("bal", 1) / len(machines) ** T("balp", 0.5)
+    plan = Sequences(
+        jobs, machines, stages, line.run, line.setup, np.zeros(1, AIM), spare, np.zeros(count, KINK), idle,
+        line.setup_before_arrival, bool(idles), balance,
+    )  # fmt: skip
+    for machine in range(len(machines)):
+        own = order[machine_of[order] == machine]
+        spare[0, : len(own)] = own
+        settle(plan, goal, machine, 0, len(own))
+    measure(plan, goal)
+    return plan
+
+
+def decisions_of(line: Line, machine: Array, position: Array, end: Array, idles: bool) -> Decisions:
+    hold = (end - line.run[machine, np.arange(len(end))]) * idles
+    return Decisions(np.lexsort((position, end)), machine.copy(), np.full(len(end), -1), hold)
+
+
+def offer_sequence(line: Line, stint: Stint, order: Array) -> None:
+    """Hand in one machine's order, with the idle time that is best for it."""
+    machine = np.zeros(len(order), np.int64)
+    plan = sequences_of(line, stint.goal(), order, machine, idles=True)
+    stint.offer(decisions_of(line, machine, plan.jobs["at"], plan.stages["end"][0, plan.jobs["at"] + 1], idles=True))
+
+
+def _nearest(line: Line) -> Array:
+    count = len(line.due)
+    near = np.zeros((len(line.setup), 2, count + 1, min(_NEAR, count)), np.int32)
+    for table, setups in zip(near, line.setup if line.setup.min() < line.setup.max() else (), strict=False):
+        # Equal setups go by nearness in due date.
+        rank = np.argsort(np.argsort(line.due, kind="stable")).astype(np.float32) / count
+        costs = setups + np.abs(np.append(rank, 0)[:, None] - rank)
+        np.fill_diagonal(costs, np.inf)
+        table[0] = np.argpartition(costs, table.shape[2] - 1, axis=1)[:, : table.shape[2]]
+        table[1, :count] = np.argpartition(costs[:count].T, table.shape[2] - 1, axis=1)[:, : table.shape[2]]
+    return near
+
+
+@inline
+def _block_length(dice: Array, most: int) -> int:
+    return min(most, 1 if below(dice, 2) else distance(dice, most))
+
+
+@inline
+def _propose(line: Sequences, search: _Search) -> Exchange:
+    dice, job = search.dice, below(search.dice, len(line.jobs))
+    one, lo = line.jobs[job].machine, line.jobs[job].at
+    length = line.machines[one].length
+    if below(dice, 100) < search.guided:  # the block that starts with this job is to follow a good neighbour
+        table = line.machines[below(dice, len(line.machines))].table
+        ahead = search.near[table, 1, job, below(dice, min(_NEAR, len(line.jobs)))]
+        other, to = line.jobs[ahead].machine, line.jobs[ahead].at + 1
+        hi = lo + _block_length(dice, length - lo)
+        if to < line.machines[other].length and below(dice, 2):  # and to end in one that suits the next
+            behind = line.stages[other, to + 1].job
+            last = line.jobs[search.near[table, 1, behind, below(dice, min(_NEAR, len(line.jobs)))]]
+            if last.machine == one and last.at >= lo:
+                return one, lo, last.at + 1, other, to, to
+    else:
+        other = one if below(dice, 3) == 0 else below(dice, len(line.machines))
+        size = line.machines[other].length
+        hi, to = lo + _block_length(dice, length - lo), below(dice, size + 1)
+        if below(dice, 4):  # at about the same time
+            to = lo * size // length + (distance(dice, size + 1) - (other != one)) * (1 - 2 * below(dice, 2))
+            to = min(max(0, to), size)
+        if other != one and below(dice, 16) == 0:
+            return one, lo, length, other, to, size
+    room = line.machines[other].length - to
+    return one, lo, hi, other, to, to + (_block_length(dice, room) if room and below(dice, 2) else 0)
+
+
+@inline
+def _visit(line: Sequences, goal: Goal, machine: int, cursor: Cursor, source: int, lo: int, hi: int) -> Cursor:
+    if line.machines[machine].twin == line.machines[source].twin:
+        return follow_at_least(line, goal, machine, cursor, source, lo, hi)
+    for i in range(lo, hi):
+        job = line.stages[source, i + 1].job
+        if line.run[machine, job] < 0:
+            return job, 0, np.inf, 0
+        cursor = follow(line, goal, machine, cursor, job)
+    return cursor
+
+
+@inline
+def _start(line: Sequences, machine: int, kept: int) -> Cursor:
+    stage = line.stages[machine, kept]
+    return stage.job, stage.end, stage.cost, 0
+
+
+@inline
+def least_cost(line: Sequences, goal: Goal, move: Exchange) -> float:
+    """A lower bound on the cost of the move's machines; infinite if a job cannot go there."""
+    one, lo, hi, other, to, until = move
+    cursor = _visit(line, goal, one, _start(line, one, lo), other, to, until)
+    cost = 0.0
+    if one == other:
+        cursor = follow_at_least(line, goal, one, cursor, one, hi, to)
+    else:
+        cost = closing_cost(line, goal, follow_at_least(line, goal, one, cursor, one, hi, line.machines[one].length))
+        cursor = _start(line, other, to)
+    cursor = _visit(line, goal, other, cursor, one, lo, hi)
+    cursor = follow_at_least(line, goal, other, cursor, other, until, line.machines[other].length)
+    return cost + closing_cost(line, goal, cursor)
+
+
+@inner
+def _copy(line: Sequences, side: int, at: int, source: int, lo: int, hi: int) -> int:
+    for i in range(lo, hi):
+        line.spare[side, at + i - lo] = line.stages[source, i + 1].job
+    return at + hi - lo
+
+
+@inner
+def _spare_cost(line: Sequences, goal: Goal, machine: int, side: int, kept: int, length: int) -> float:
+    keep_apart()
+    if line.idles:
+        return wait_for_due_dates(line, machine, side, length)
+    kept *= goal.guide[WORST] == 0  # the stages keep no worst lateness
+    cursor = _start(line, machine, kept)
+    for i in range(kept, length):
+        cursor = follow(line, goal, machine, cursor, line.spare[side, i])
+    return closing_cost(line, goal, cursor)
+
+
+@inner
+def exact_cost(line: Sequences, goal: Goal, move: Exchange) -> tuple[float, int, int]:
+    """Writes the move's sequences to the spares. Returns their cost and their lengths."""
+    keep_apart()
+    one, lo, hi, other, to, until = move
+    at = _copy(line, 0, _copy(line, 0, 0, one, 0, lo), other, to, until)
+    if one == other:
+        at = _copy(line, 0, _copy(line, 0, at, one, hi, to), one, lo, hi)
+        at = _copy(line, 0, at, one, until, line.machines[one].length)
+        return _spare_cost(line, goal, one, 0, lo, at), at, 0
+    first = _copy(line, 0, at, one, hi, line.machines[one].length)
+    at = _copy(line, 1, _copy(line, 1, 0, other, 0, to), one, lo, hi)
+    second = _copy(line, 1, at, other, until, line.machines[other].length)
+    return _spare_cost(line, goal, one, 0, lo, first) + _spare_cost(line, goal, other, 1, to, second), first, second
+
+
+@inner
+def _note_record(line: Sequences, goal: Goal, search: _Search) -> None:
+    keep_apart()
+    measure(line, goal)
+    judge(goal)
+    if is_record(goal):
+        for job in range(len(line.jobs)):
+            machine, at = line.jobs[job].machine, line.jobs[job].at
+            search.record[0, job], search.record[1, job] = machine, at
+            search.record[2, job] = line.stages[machine, at + 1].end
+        line.aim[0].makespan = int(goal.measures[MAKESPAN]) - search.grain
+        line.aim[0].worst = int(goal.measures[WORST]) - search.grain
+
+
+@inline
+def _cost_now(line: Sequences, goal: Goal, machine: int) -> float:
+    this = line.machines[machine]
+    last = line.stages[machine, this.length]
+    return this.cost if line.idles else closing_cost(line, goal, (last.job, last.end, last.cost, this.worst))
+
+
+@hot
+def _anneal(line: Sequences, goal: Goal, search: _Search, moves: int) -> None:
+    dice = search.dice
+    _note_record(line, goal, search)
+    for _ in range(moves):
+        move = _propose(line, search)
+        one, lo, hi, other, to, until = move
+        if one == other:
+            if to < lo:
+                lo, hi, to, until = to, until, lo, hi
+                move = one, lo, hi, other, to, until
+            if hi > to or (hi == to and (lo == hi or to == until)):
+                continue
+        now = _cost_now(line, goal, one) + (_cost_now(line, goal, other) if one != other else 0.0)
+        allowed, cost, first, second = allowance(dice), least_cost(line, goal, move), 0, 0
+        if cost <= now + allowed or (line.idles and cost < np.inf):
+            cost, first, second = exact_cost(line, goal, move)
+        if cost > now * (1 + 1e-13):
+            learn(dice, cost <= now + allowed)
+        if cost <= now + allowed:
+            settle(line, goal, one, 0, first)
+            if one != other:
+                settle(line, goal, other, 1, second)
+            _note_record(line, goal, search)

@@ -1,0 +1,111 @@
+"""The search for the makespan of job shops: a small population of plans, crossed and then improved by tabu search."""
+
+from collections.abc import Generator, Iterator
+from typing import NamedTuple
+
+import numpy as np
+
+from planner.solve.arrays import OPERATOR, SETTER, Array
+from planner.solve.ground import Decisions, Ground
+from planner.solve.optimiser.chance import make_dice
+from planner.solve.optimiser.graph import Graph, improve, load, make_graph
+from planner.solve.optimiser.team import SLICE, Stint
+from planner.solve.optimiser.tune import T
+
+_MOST_STEPS = 3000  # beyond this, moving one step at a time is too slow
+
+
+class _Plan(NamedTuple):
+    makespan: int
+    work: int
+    way: Array
+    start: Array
+
+
+def suits_graph(ground: Ground) -> bool:
+    shop, modes = ground.arrays, ground.arrays.modes[: -ground.machine_count]
+    return not (
+        len(ground.free_steps) < len(shop.steps)
+        or len(shop.steps) > _MOST_STEPS
+        or len(shop.calendars.heads) > 1
+        or shop.steps["ahead"].any()
+        or shop.setups.max() > 0
+        or modes["setup"].any()
+        or modes["tool_hi"].any()
+        or not modes["run"].all()
+    )
+
+
+def tabu_search(stint: Stint) -> Iterator[None]:
+    ground, random = stint.team.ground, stint.random
+    shop, count = ground.arrays, len(ground.free_steps)
+    graph = make_graph(shop, len(ground.board.resources), make_dice(random), T("thrift", 0.5), T("tenure", 0.5))
+    each = 2.5e-8 * count + 2e-9 * len(graph.ways)
+    iterations = int(T("its", 10) * count)
+    runs = stint.seconds / (iterations * each)
+    size = int(np.clip(runs ** T("pe", 0.5) * T("pop", 0.7), 2, 30))
+    population: list[_Plan] = []
+    while True:
+        if len(population) >= size:
+            mother, father = (population[i] for i in random.choice(len(population), 2, replace=False))
+            way, start = _crossed(stint, mother, father)
+        else:
+            way, start = _fresh(stint, graph, from_best=not population)
+        child = yield from _improved(stint, graph, way, start, iterations, each)
+        population.append(child)
+        if len(population) > size:
+            del population[_weakest(population, graph, T("div", 0.3) * count * max(0.0, 1 - stint.fraction))]
+
+
+def _fresh(stint: Stint, graph: Graph, from_best: bool) -> tuple[Array, Array]:
+    """The best plan so far, or else mostly quick ways in a random order."""
+    nodes, ways, ground = graph.nodes, graph.ways, stint.team.ground
+    step = np.repeat(np.arange(len(nodes)), nodes["way_hi"] - nodes["way_lo"])
+    start, keys = stint.best.board.slots["start"], ways["time"] * stint.random.uniform(1, 1.5, len(ways))
+    if from_best:
+        machine, worker = ground.machines_and_workers(stint.best.board.slots)
+        keys = 2 * (ways["machine"] != machine[step]) + (ways["worker"] != worker[step] + ground.machine_count)
+    else:
+        start = start + (stint.random.uniform(0, start.max(), len(ground.arrays.jobs)))[ground.arrays.steps["job"]]
+    return np.lexsort((keys, step))[nodes["way_lo"]], start
+
+
+def _crossed(stint: Stint, mother: _Plan, father: _Plan) -> tuple[Array, Array]:
+    """Some jobs as in one parent, the rest as in the other."""
+    shop = stint.team.ground.arrays
+    hers = (stint.random.random(len(shop.jobs)) < 0.5)[shop.steps["job"]]
+    if T("x", 0) == 1:
+        hers = stint.random.random(len(hers)) < 0.5
+        a = stint.random.random()
+        return np.where(hers, mother.way, father.way), a * mother.start + (1 - a) * father.start
+    if T("x", 0) == 2:
+        return np.where(hers, mother.way, father.way), mother.start + father.start
+    return np.where(hers, mother.way, father.way), np.where(hers, mother.start, father.start)
+
+
+def _improved(
+    stint: Stint, graph: Graph, way: Array, start: Array, iterations: int, each: float
+) -> Generator[None, None, _Plan]:
+    ground, state = stint.team.ground, graph.state[0]
+    load(ground.arrays, graph, ground.mend(np.argsort(start, kind="stable")), way)
+    offered, chunk = stint.best.board.slots["done"].max(), min(iterations, max(1, int(SLICE / each)))
+    for _ in range(0, iterations, chunk):
+        improve(ground.arrays, graph, chunk)
+        stint.moves += chunk
+        stint.spend(chunk * each + 1e-4)
+        if state["best"] < offered:
+            offered, ways = state["best"], graph.ways[graph.record[0]]
+            worker = np.where(ways["worker"] < 0, -1, ways["worker"] - ground.machine_count)
+            stint.offer(Decisions(np.argsort(graph.record[1], kind="stable"), ways["machine"], worker, 0 * worker))
+        yield
+    return _Plan(int(state["best"]), int(state["best_work"]), *graph.record.copy())
+
+
+def _weakest(population: list[_Plan], graph: Graph, spacing: float) -> int:
+    """The worse of the two most alike, if they are too alike; else the worst."""
+    machines = graph.ways["machine"][np.array([plan.way for plan in population])]
+    starts = np.array([plan.start for plan in population]) / population[-1].makespan
+    apart = ((machines != machines[:, None]) | (np.abs(starts - starts[:, None]) > T("near", 0.15))).sum(axis=2)
+    np.fill_diagonal(apart, machines.shape[1])
+    among = np.unravel_index(apart.argmin(), apart.shape) if apart.min() <= spacing else range(len(population))
+    return int(max(among, key=lambda i: population[i][:2]))

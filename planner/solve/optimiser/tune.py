@@ -1,0 +1,5 @@
+P = {}
+
+
+def T(k, d):
+    return P.get(k, d)
