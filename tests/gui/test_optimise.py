@@ -26,7 +26,8 @@ def running(window, qtbot, open_shop):
     bench.bar.seconds.setValue(600)
     qtbot.mouseClick(bench.bar.button, Qt.LeftButton)
     points = bench.plan_page.convergence.points
-    qtbot.waitUntil(lambda: points[-1][1] < points[0][1], timeout=PATIENCE)
+    qtbot.waitUntil(lambda: points[-1][1] < points[0][1] or not bench.runner.running, timeout=PATIENCE)
+    assert bench.runner.running
     return bench
 
 
