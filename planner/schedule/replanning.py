@@ -4,8 +4,6 @@ from collections.abc import Iterable, Mapping
 from datetime import date, datetime, time
 from typing import NamedTuple
 
-import numpy as np
-
 from planner.schedule.schedule import Schedule
 from planner.shop.columns import CURRENT_PLAN, DOWNTIME, PROGRESS, SKILLS, UNITS
 from planner.shop.model import NONE, Shop
@@ -28,8 +26,8 @@ def with_pins(schedule: Schedule, steps: Iterable[int]) -> ShopData:
     """Pin the steps where the schedule has them. A step that has begun is past pinning."""
     shop = schedule.shop
     table = shop.data.table(CURRENT_PLAN.name)
-    wanted = set(steps)
-    in_order = [step for step in _row_order(schedule) if step in wanted]
+    wanted = set(steps)  # rows go in the schedule's order, for they settle the order of steps that start together
+    in_order = [step for step in schedule.order.tolist() if step in wanted]
     pins = {step: _planned(schedule, table, step) | {"Pinned": True} for step in in_order if step not in shop.progress}
     return _updated(shop.data, table, {row.step: row.row for row in shop.current}, pins)
 
@@ -58,7 +56,7 @@ def adopted(schedule: Schedule) -> ShopData:
     table = shop.data.table(CURRENT_PLAN.name)
     records = list(table.records())
     old = {row.step: records[row.row] for row in shop.current}
-    steps = _row_order(schedule)
+    steps = schedule.order.tolist()
     return shop.data.with_table(table.with_records(old.get(s, {}) | _planned(schedule, table, s) for s in steps))
 
 
@@ -171,12 +169,6 @@ def moment_cell(shop: Shop, table: Table, heading: str, moment: int) -> datetime
     if shop.start is None and heading in table.units:
         return int(moment) / UNITS[table.units[heading]]
     return shop.cell(moment)
-
-
-def _row_order(schedule: Schedule) -> list[int]:
-    """Rows settle the order of steps that start together. One with a setup has had its worker first."""
-    order = schedule.order
-    return order[np.lexsort((schedule.setup_start[order], schedule.start[order]))].tolist()
 
 
 def _names(shop: Shop, step: int, machine: int, worker: int) -> Record:

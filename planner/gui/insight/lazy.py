@@ -58,7 +58,7 @@ class LazyPane(QWidget):
 
     def _start_wanted(self) -> None:
         wanted = self._wanted
-        if wanted and not (self._task and self._task.isRunning()):
+        if wanted and (self._task is None or self._task.isFinished()):
             self._wanted = None
             self._task = self.workspace.start(lambda _: wanted[0](), wanted[1], self.refused)
             self._task.finished.connect(self._start_wanted)

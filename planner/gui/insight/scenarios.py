@@ -185,8 +185,6 @@ class ScenariosPane(LazyPane):
         self.optimise_button.setText(self.tr("Stop"))
         self.bar.setValue(0)
         self.bar.show()
-        if self._run.isFinished():  # too soon for the signal
-            self._run_ended()
 
     def _run_ended(self) -> None:
         self._run = None

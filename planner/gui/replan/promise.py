@@ -165,7 +165,7 @@ class PromiseDialog(Form):
             self._task.abandon()
 
     def _ask(self) -> None:
-        if self._task and self._task.isRunning():  # one at a time: a large shop takes seconds
+        if self._task and not self._task.isFinished():  # one at a time: a large shop takes seconds
             self._pause.start()
             return
         shop, plan, product = self.shop, self.plan, self._product()
