@@ -3,7 +3,7 @@
 from collections.abc import Collection
 from dataclasses import replace
 
-from PySide6.QtCore import QObject, QTimer, Signal
+from PySide6.QtCore import QObject, Signal
 
 from planner.gui.tasks import Task
 from planner.gui.workspace import Workspace
@@ -94,8 +94,6 @@ class Runner(QObject):
             work, lambda result: self._keep(result, project), self.refused.emit, self.progressed.emit
         )
         self._task.finished.connect(self._release)
-        if self._task.isFinished():  # too quick for the line above
-            QTimer.singleShot(0, self, self._release)
         self.started.emit(shop, start)
         self.state_changed.emit()
 
