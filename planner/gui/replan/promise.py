@@ -85,7 +85,7 @@ class PromiseDialog(Form):
         for other in self.findChildren(QPushButton):  # Enter in a field must not accept an old answer
             other.setAutoDefault(False)
         self.finished.connect(self._stop)
-        self.resize(62 * self.fontMetrics().height(), self.sizeHint().height())
+        self.resize(68 * self.fontMetrics().height(), self.sizeHint().height())
         self._suggest_quantity()
         self._changed()
 
