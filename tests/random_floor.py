@@ -75,7 +75,9 @@ def floor_data(seed, zero_times=True):
     for number, scope in enumerate(("All machines", "Cell", "M0")):
         if dice.random() < 0.35:
             labels = _FAMILIES if dice.random() < 0.7 else [job["Job"] for job in jobs]
-            rows = ([a, *(dice.perhaps(dice.choice((0, 0.5, 1, 3)), 0.8) for _ in labels)] for a in ("(start)", *labels))
+            rows = (
+                [a, *(dice.perhaps(dice.choice((0, 0.5, 1, 3)), 0.8) for _ in labels)] for a in ("(start)", *labels)
+            )
             sheets[f"Setups_{number}"] = [[scope, *labels], *rows]
     if dated:
         sheets |= _hours(dice, [None, "Cell", *machines, *workers])
@@ -142,19 +144,19 @@ def floor_plan(seed, zero_times=True):
     plan = rule_plan(build_shop(floor_data(seed, zero_times)), dice.choice(("edd", "spt", "fcfs", "lpt")))
     steps = range(len(plan.order))
 
-    def breakdown():
+    def breakdown(plan):
         begins = plan.shop.now + dice.randint(0, 8) * 3600 + 60
         return with_period(plan.shop, "Downtime", dice.choice(("M0", "M1")), begins, begins + 4 * 3600)
 
     for chance, event in (
-        (0.3, lambda: adopted(plan)),
-        (0.4, lambda: as_planned(plan, dice.randint(1, 30) * 3600)),
-        (0.5, lambda: with_pins(plan, dice.sample(steps, dice.randint(1, len(steps) // 2)))),
+        (0.3, lambda plan: adopted(plan)),
+        (0.4, lambda plan: as_planned(plan, dice.randint(1, 30) * 3600)),
+        (0.5, lambda plan: with_pins(plan, dice.sample(steps, dice.randint(1, len(steps) // 2)))),
         (0.2 * bool(plan.shop.start), breakdown),
-        (0.2, lambda: replanned_from(plan.shop, plan.shop.now + dice.randint(1, 9) * 3600)),
+        (0.2, lambda plan: replanned_from(plan.shop, plan.shop.now + dice.randint(1, 9) * 3600)),
     ):
         if dice.random() < chance:
-            plan = carry_over(plan, build_shop(event()))
+            plan = carry_over(plan, build_shop(event(plan)))
     return plan
 
 
@@ -168,7 +170,7 @@ def could_start_sooner(plan):
         operator, run = shop.operator(option, machine), shop.run_time(option, machine)
         hours = shop.hours(machine, worker if operator == "run" else NONE)
         start = hours.rewind(int(plan.start[step]), 60) if run else int(plan.start[step]) - 60
-        if start <= 0 or (idles and job.earliness_weight and step == job.steps[-1]):
+        if start == plan.start[step] or (idles and job.earliness_weight and step == job.steps[-1]):
             continue
         begins = shop.hours(machine, NONE if operator == "none" else worker).rewind(start, int(plan.setup[step]))
         times = {name: getattr(plan, name).copy() for name in ("setup_start", "start", "end")}

@@ -11,7 +11,7 @@ from planner.schedule.schedule import Ints, Schedule
 from planner.shop.limits import MAX_PLAN_YEARS
 from planner.shop.model import NONE, Shop
 from planner.shop.problems import Refusal
-from planner.solve.arrays import ANY, FREE, HISTORY, OPERATOR, Array, Arrays, Board
+from planner.solve.arrays import ANY, FREE, HISTORY, OPERATOR, PINNED, Array, Arrays, Board
 from planner.solve.dispatch import Rule, dispatch, make_queues
 from planner.solve.placing import pin_delays, place_all
 
@@ -59,6 +59,7 @@ class Ground:
     fixed_workers: Array  # by step: the worker that history or a pin names
     machine_count: int
     fallback: Decisions | None = None  # where pins wait on free steps: a plan known to keep them
+    unpinned: "Ground | None" = None  # where there are pins: the ground without them
 
     @cached_property
     def free_steps(self) -> Array:
@@ -70,6 +71,35 @@ class Ground:
         machine, worker, hold = (np.ascontiguousarray(column, np.int64) for column in decisions[1:])
         place_all(self.arrays, board, order, machine, np.where(worker < 0, ANY, worker + self.machine_count), hold)
         return board, order
+
+    def follow(self, decisions: Decisions) -> tuple[Board, Array]:
+        """As `lay`, but truer to the order around pins. No search may build on a part of this board."""
+        usual = self.lay(decisions)
+        return self._lay_through_pins(decisions, usual[0]) or usual
+
+    def _lay_through_pins(self, decisions: Decisions, usual: Board) -> tuple[Board, Array] | None:
+        """The plan with the pins laid in their turn like other steps, if that keeps them and the usual way fails.
+
+        Usually a step goes in front of a pin only if the pin's setup fits straight after it. That overlooks a later
+        step that will come in between and shorten the setup.
+        """
+        if self.unpinned is None or len(decisions.order) < len(self.unpinned.free_steps):
+            return None
+        slots, pinned = self.board.slots, self.arrays.steps["state"] == PINNED
+        machine = np.where(pinned, self.arrays.modes["machine"][slots["mode"]], decisions.machine)
+        worker = np.where(self.fixed_workers == NONE, decisions.worker, self.fixed_workers)
+        hold = np.where(pinned, slots["start"], decisions.hold)
+        board, order = self.unpinned.lay(Decisions(decisions.order, machine, worker, hold))
+        start, instant = board.slots["start"], board.slots["setup_start"] == board.slots["end"]
+        if len(order) < len(self.unpinned.free_steps) or (start != hold)[pinned].any():
+            return None
+        in_front = order[: np.flatnonzero(pinned[order])[-1]]
+        if not self.pin_delays(usual).any() and (usual.slots["start"] <= start)[in_front].all():
+            return None
+        # A schedule puts a pin first among steps that take no time at all.
+        where = start * self.machine_count + self.arrays.modes["machine"][board.slots["mode"]]
+        tied = np.isin(where[in_front[(instant & ~pinned)[in_front]]], where[instant & pinned]).any()
+        return None if tied else (board, order[~pinned[order]])
 
     def dispatch(self, priority: Array, rule: Rule | None = None) -> tuple[Board, Array]:
         board, queues = self.board.copy(), make_queues(self.arrays, priority)

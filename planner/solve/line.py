@@ -68,7 +68,6 @@ def line_of(shop: Shop) -> Line | str:
             matrices.append(np.where(cells >= 0, cells, np.where(same, 0, row["setup"][:-1].astype(np.int32))))
         table.append(tables[key])
     run = np.ascontiguousarray(np.where(mode[:, :count] < 0, -1, modes["run"][mode[:, :count]]))
-    columns = (arrays.jobs[name].copy() for name in ("release", "due", "weight", "earliness_weight"))
-    return Line(
-        run, np.array(matrices, np.int32, order="C"), np.array(table), *columns, shop.now, shop.setup_before_arrival
-    )  # type: ignore[call-arg]
+    release, due, weight, early = (arrays.jobs[n].copy() for n in ("release", "due", "weight", "earliness_weight"))
+    setup = np.array(matrices, np.int32, order="C")
+    return Line(run, setup, np.array(table), release, due, weight, early, shop.now, shop.setup_before_arrival)

@@ -17,6 +17,7 @@ from planner.solve.arrays import ANY, FREE, OPERATOR, PINNED, UNATTENDED, Array,
 from planner.solve.ground import Decisions, Ground, earliness_holds
 from planner.solve.history import starting_board
 from planner.solve.packing import pack_shop
+from planner.solve.pin_plans import Attempt, PinPlans
 
 _ROUNDS = 40  # of letting pins slip, before all is laid in one pass that always works
 _TRIED_STEPS = 40_000  # spent on random orders of the steps that pins wait for, before a pin slips
@@ -76,21 +77,38 @@ def deadlines(ground: Ground) -> Array:
 
 
 def _settle(shop: Shop, bare: Ground, hint: Decisions | None) -> Ground:
-    pins = sorted(shop.pins.values(), key=lambda pin: pin.start or 0)
-    pinned = np.array([pin.step for pin in pins], np.int64)
-    wanted = Decisions.free(shop, np.concatenate([np.setdiff1d(bare.free_steps, pinned), pinned]))
-    for column, values in zip(
-        wanted[1:], zip(*((p.machine, p.worker, p.start) for p in pins), strict=True), strict=True
-    ):
-        column[pinned] = values
-    all_in_order = bare.mend(wanted.order)
-    pinned = all_in_order[np.isin(all_in_order, pinned)]
-    alone = bare.lay(wanted._replace(order=pinned))[0]
-    for plan in (hint, current_decisions(shop)) if (alone.slots["start"] > wanted.hold)[pinned].any() else ():
-        if plan and (ground := _with_lead_ins(shop, bare, plan, wanted, pinned, alone)):
-            return ground
+    wanted, all_in_order = _wanted(shop, bare, hint)
+    ground, plans = _letting_pins_slip(shop, bare, hint, wanted, all_in_order), PinPlans(shop, bare, wanted)
+    if _slipped(shop, ground):
+        given = (*([hint] if hint else []), current_decisions(shop))
+        attempt = plans.best((plan for plan in given if np.isin(wanted.order, plan.order).all()), deadlines(ground))
+        if attempt.slip < plans.slip(ground.board):
+            return _as_in(shop, bare, attempt, wanted.order) or ground
+    return ground
+
+
+def _wanted(shop: Shop, bare: Ground, hint: Decisions | None) -> tuple[Decisions, Array]:
+    """What the pins ask for, with the pinned steps as its order; and an order of all steps that agrees with it."""
+    rows = np.array([(pin.step, pin.machine, pin.worker, pin.start) for pin in shop.pins.values()], np.int64)
+    position = np.zeros(len(shop.steps), np.int64)
+    if hint:
+        position[hint.order] = np.arange(len(hint.order))
+    # Of pins that start together, those that take no time go first.
+    pinned = rows[np.lexsort((position[rows[:, 0]], bare.arrays.steps["work"][rows[:, 0]] > 0, rows[:, 3])), 0]
+    all_in_order = bare.mend(np.concatenate([np.setdiff1d(bare.free_steps, pinned), pinned]))
+    wanted = Decisions.free(shop, all_in_order[np.isin(all_in_order, pinned)])
+    for column, values in zip(wanted[1:], rows.T[1:], strict=True):
+        column[rows[:, 0]] = values
+    return wanted, all_in_order
+
+
+def _letting_pins_slip(
+    shop: Shop, bare: Ground, hint: Decisions | None, wanted: Decisions, all_in_order: Array
+) -> Ground:
+    """The pins are laid alone. Those whose work cannot then arrive in time are put off, until all hold."""
+    pinned, wanted = wanted.order, wanted._replace(hold=wanted.hold.copy())
     for round_ in range(_ROUNDS):
-        ground = _fix(shop, bare, bare.lay(wanted._replace(order=pinned))[0], pinned)
+        ground = _fix(shop, bare, bare.lay(wanted)[0], pinned)
         decisions, delays = _best_try(shop, ground, hint, thorough=round_ == 0)
         if not delays.any():
             return replace(ground, fallback=decisions)
@@ -109,20 +127,19 @@ def _settle(shop: Shop, bare: Ground, hint: Decisions | None) -> Ground:
     )
 
 
-def _with_lead_ins(
-    shop: Shop, bare: Ground, plan: Decisions, wanted: Decisions, pinned: Array, alone: Board
-) -> Ground | None:
-    """A pin may hold only because a free step before it shortens its setup. This tries a whole plan for that."""
-    columns = [column.copy() for column in plan[1:]]
-    for column, own in zip(columns, wanted[1:], strict=True):
-        column[pinned] = np.where(own[pinned] == ANY, column[pinned], own[pinned])
-    laid, _ = bare.lay(Decisions(plan.order, *columns))
-    gain = (alone.slots["start"] - laid.slots["start"])[pinned]
-    if gain.min() < 0 or not gain.any():
-        return None
-    laid.slots["owed"] = laid.slots["setup"] != alone.slots["setup"]
-    ground = _fix(shop, bare, laid, pinned)
-    return None if ground.pin_delays(ground.lay(plan)[0]).any() else replace(ground, fallback=plan)
+def _as_in(shop: Shop, bare: Ground, attempt: Attempt, pinned: Array) -> Ground | None:
+    """The ground on which the pins stand as in a whole plan."""
+    plan, laid = attempt.decisions, attempt.board
+    hold = plan.hold.copy()
+    hold[pinned] = laid.slots["start"][pinned]
+    alone = bare.lay(Decisions(pinned, *bare.machines_and_workers(laid.slots), hold))[0]
+    if (alone.slots["start"] == hold)[pinned].all():
+        laid = alone
+    else:
+        laid.slots["owed"] = laid.slots["setup"] != alone.slots["setup"]
+    rest = np.setdiff1d(np.arange(len(hold)), plan.order)
+    ground, plan = _fix(shop, bare, laid, pinned), plan._replace(order=np.concatenate([plan.order, rest]), hold=hold)
+    return None if ground.pin_delays(ground.follow(plan)[0]).any() else replace(ground, fallback=plan)
 
 
 def _fix(shop: Shop, bare: Ground, laid: Board, pinned: Array) -> Ground:
@@ -147,7 +164,7 @@ def _fix(shop: Shop, bare: Ground, laid: Board, pinned: Array) -> Ground:
     for step in sorted(pinned.tolist(), key=start.__getitem__):
         for index, ends in zip(resources[step], (end, until, end), strict=True):
             if index != NONE:
-                # A pinned step that needs no setter now may come to need one, but not while another pin holds that worker.
+                # A pin that needs no setter now may come to need one, but not while another pin holds that worker.
                 for other in reversed(queues[index]):
                     if start[other] <= begins[step]:
                         break
@@ -159,7 +176,7 @@ def _fix(shop: Shop, bare: Ground, laid: Board, pinned: Array) -> Ground:
     board.resources["pin_hi"] = np.cumsum([len(queue) for queue in queues])
     board.resources["pin"][1:] = board.resources["pin_hi"][:-1]
     pins = np.array([step for queue in queues for step in queue], np.int32)
-    return Ground(replace(arrays, steps=steps, pins=pins), board, workers, bare.machine_count)
+    return Ground(replace(arrays, steps=steps, pins=pins), board, workers, bare.machine_count, unpinned=bare)
 
 
 def _best_try(shop: Shop, ground: Ground, hint: Decisions | None, thorough: bool) -> tuple[Decisions | None, Array]:
@@ -181,7 +198,7 @@ def _tries(
     shop: Shop, ground: Ground, hint: Decisions | None, latest: Array, thorough: bool
 ) -> Iterator[tuple[Decisions, tuple[Board, Array]]]:
     for decisions in (*([hint] if hint else []), current_decisions(shop)):
-        yield decisions, ground.lay(decisions)
+        yield decisions, ground.follow(decisions)
     needed, random = int((latest < NEVER).sum()), np.random.default_rng(0)
     spread = float(ground.arrays.steps["work"][latest < NEVER].mean()) * 3
     for attempt in range(1 + thorough * min(300, _TRIED_STEPS // needed)):

@@ -37,14 +37,14 @@ def carry_over(old: Schedule, shop: Shop) -> Schedule:
 def keeping_pins(shop: Shop, decisions: Decisions) -> Schedule:
     """As `time_plan`, but where a pin would be late, the steps that pins wait for go first."""
     ground = ground_of(shop, decisions)
-    board, order = ground.lay(decisions)
+    board, order = ground.follow(decisions)
     if ground.fallback and ground.pin_delays(board).any():
         safe, needed = ground.fallback, deadlines(ground) < NEVER
         first = np.concatenate([safe.order[needed[safe.order]], decisions.order[~needed[decisions.order]]])
         columns = (np.where(needed, own, other) for own, other in zip(safe[1:], decisions[1:], strict=True))
-        board, order = ground.lay(Decisions(first, *columns))
+        board, order = ground.follow(Decisions(first, *columns))
         if ground.pin_delays(board).any():
-            board, order = ground.lay(safe)
+            board, order = ground.follow(safe)
     return ground.schedule(shop, board, order)
 
 

@@ -35,7 +35,7 @@ def share_arrays(shop: Shop, twin: Shop) -> None:
 def time_plan(shop: Shop, decisions: Decisions) -> Schedule:
     """Each step as early as its decisions allow. History and pins stay where they are."""
     ground = ground_of(shop, decisions)
-    board, order = ground.lay(decisions)
+    board, order = ground.follow(decisions)
     delays = ground.pin_delays(board)
     if delays.any():
         raise Refusal(f"The work for {shop.label(int(delays.argmax()))} would arrive after its pin. Unpin it first.")
