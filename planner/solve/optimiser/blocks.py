@@ -8,6 +8,7 @@ from dataclasses import dataclass
 
 import numpy as np
 
+from planner.shop.calendar import NEVER
 from planner.solve.arrays import Array
 from planner.solve.ground import Decisions
 from planner.solve.jit import hot, inline, inner, keep_apart
@@ -52,7 +53,9 @@ Exchange = tuple[int, int, int, int, int, int]  # a machine and the bounds of it
 class _Search(Pack):
     near: Array  # [table, 0 after or 1 before, job, rank]: the jobs with the shortest setups
     record: Array  # [0 machine, 1 position or 2 end, job]; machine -1 until there is one
+    above: Array  # how far the guiding cost lies above its lowest so far
     dice: Array
+    scouting: int  # the percentage of moves that look for the best place on another machine
     guided: int  # the percentage of moves that join two jobs with a short setup
     grain: int  # all times are multiples of this
 
@@ -61,14 +64,15 @@ def anneal_blocks(line: Line, stint: Stint) -> Iterator[None]:
     count, dice = len(line.due), make_dice(stint.random)
     varies = line.setup.min() < line.setup.max()
     grain = int(np.gcd.reduce(np.concatenate([line.run.ravel().clip(0), line.setup[:, :, 0].ravel(), line.release])))
-    search = _Search(_nearest(line), np.full((3, count), -1), dice, T("guided", 60) * varies, max(1, grain))
+    search = _Search(_nearest(line), np.full((3, count), -1), np.zeros(1), dice, T('scout',40) * varies * (len(line.table) > 1), T('guided',60 if len(line.table)==1 else 20) * varies, max(1, grain))
     idles = stint.team.ranks[0, EARLY_LATE] > 0 and line.earliness_weight.any()
     each = 6e-8 + (3e-8 if idles else 2e-10) * count / len(line.table)
-    rates = T("b0", 1) / count, T("b1", 0.01) / count
+    rates = T('b0',10) / count, T('b1',.02) / count
     for cycle in cycles(stint, dice, moves=T("bm", 100) * count**2.5 + 2000, each=each, rates=rates):
         machine, _ = stint.team.ground.machines_and_workers(stint.best.board.slots)
         plan = sequences_of(line, cycle.goal, stint.best.order, machine, idles)
         plan.aim[0] = tuple(int(cycle.goal.measures[m]) - search.grain for m in (MAKESPAN, WORST))
+        search.above[0] = 0; cycle.above=search.above
         for moves in cycle:
             _anneal(plan, cycle.goal, search, moves)
             if search.record[0, 0] >= 0:
@@ -97,7 +101,7 @@ def sequences_of(line: Line, goal: Goal, order: Array, machine_of: Array, idles:
     for machine in range(len(machines)):
         own = order[machine_of[order] == machine]
         spare[0, : len(own)] = own
-        settle(plan, goal, machine, 0, len(own))
+        settle(plan, goal, machine, 0, 0, len(own))
     measure(plan, goal)
     return plan
 
@@ -133,16 +137,45 @@ def _block_length(dice: Array, most: int) -> int:
 
 
 @inline
+def _cheapest_place(line: Sequences, dice: Array, machine: int, first: int, last: int, near: int) -> tuple[int, int]:
+    """Of a run of gaps, or of jobs to replace, where a block adds the least setup."""
+    length, table = line.machines[machine].length, line.machines[machine].table
+    replaced = min(length, below(dice, 2))
+    lo = max(0, min(near - below(dice, 2 * _NEAR), length - 2 * _NEAR))
+    best, least = lo, NEVER
+    for at in range(lo, min(length - replaced, lo + 2 * _NEAR + 1) + 1):
+        before, end = line.stages[machine, at], at + replaced + 1
+        added = line.setup[table, before.job, first] + before.end - line.stages[machine, min(end, length)].end
+        if end <= length:
+            after = line.stages[machine, end].job
+            added += line.setup[table, last, after] + line.run[machine, after]
+        if added < least:
+            best, least = at, added
+    return best, best + replaced
+
+
+@inline
 def _propose(line: Sequences, search: _Search) -> Exchange:
     dice, job = search.dice, below(search.dice, len(line.jobs))
     one, lo = line.jobs[job].machine, line.jobs[job].at
     length = line.machines[one].length
-    if below(dice, 100) < search.guided:  # the block that starts with this job is to follow a good neighbour
+    kind = below(dice, 100)
+    if kind < search.scouting:  # to a machine that is quick for the job, at the place that adds least setup
+        other = below(dice, len(line.machines))
+        for _ in range(below(dice, 4)):
+            rival = below(dice, len(line.machines))
+            other = rival if line.run[other, job] < 0 or 0 <= line.run[rival, job] < line.run[other, job] else other
+        hi = lo + _block_length(dice, min(length - lo, 4))
+        to, until = _cheapest_place(line, dice, other, job, line.stages[one, hi].job, lo * line.machines[other].length // length)
+        return one, lo, hi, other, to, until
+    if kind < search.scouting + search.guided:  # the block that starts with this job is to follow a good neighbour
         table = line.machines[below(dice, len(line.machines))].table
         ahead = search.near[table, 1, job, below(dice, min(_NEAR, len(line.jobs)))]
         other, to = line.jobs[ahead].machine, line.jobs[ahead].at + 1
         hi = lo + _block_length(dice, length - lo)
-        if to < line.machines[other].length and below(dice, 2):  # and to end in one that suits the next
+        if other != one and below(dice, 3) == 0:
+            return one, lo, length, other, to, line.machines[other].length
+        if to < line.machines[other].length and below(dice, 3):  # and to end in one that suits the next
             behind = line.stages[other, to + 1].job
             last = line.jobs[search.near[table, 1, behind, below(dice, min(_NEAR, len(line.jobs)))]]
             if last.machine == one and last.at >= lo:
@@ -206,11 +239,16 @@ def _spare_cost(line: Sequences, goal: Goal, machine: int, side: int, kept: int,
     keep_apart()
     if line.idles:
         return wait_for_due_dates(line, machine, side, length)
-    kept *= goal.guide[WORST] == 0  # the stages keep no worst lateness
     cursor = _start(line, machine, kept)
     for i in range(kept, length):
         cursor = follow(line, goal, machine, cursor, line.spare[side, i])
     return closing_cost(line, goal, cursor)
+
+
+@inline
+def _kept(line: Sequences, goal: Goal, unchanged: int) -> int:
+    """How many jobs need no new timing. Waiting reaches back, and the stages keep no worst lateness."""
+    return 0 if line.idles or goal.guide[WORST] > 0 else unchanged
 
 
 @inner
@@ -218,15 +256,16 @@ def exact_cost(line: Sequences, goal: Goal, move: Exchange) -> tuple[float, int,
     """Writes the move's sequences to the spares. Returns their cost and their lengths."""
     keep_apart()
     one, lo, hi, other, to, until = move
-    at = _copy(line, 0, _copy(line, 0, 0, one, 0, lo), other, to, until)
+    kept, other_kept = _kept(line, goal, lo), _kept(line, goal, to)
+    at = _copy(line, 0, _copy(line, 0, kept, one, kept, lo), other, to, until)
     if one == other:
         at = _copy(line, 0, _copy(line, 0, at, one, hi, to), one, lo, hi)
         at = _copy(line, 0, at, one, until, line.machines[one].length)
-        return _spare_cost(line, goal, one, 0, lo, at), at, 0
+        return _spare_cost(line, goal, one, 0, kept, at), at, 0
     first = _copy(line, 0, at, one, hi, line.machines[one].length)
-    at = _copy(line, 1, _copy(line, 1, 0, other, 0, to), one, lo, hi)
+    at = _copy(line, 1, _copy(line, 1, other_kept, other, other_kept, to), one, lo, hi)
     second = _copy(line, 1, at, other, until, line.machines[other].length)
-    return _spare_cost(line, goal, one, 0, lo, first) + _spare_cost(line, goal, other, 1, to, second), first, second
+    return _spare_cost(line, goal, one, 0, kept, first) + _spare_cost(line, goal, other, 1, other_kept, second), first, second
 
 
 @inner
@@ -252,7 +291,8 @@ def _cost_now(line: Sequences, goal: Goal, machine: int) -> float:
 
 @hot
 def _anneal(line: Sequences, goal: Goal, search: _Search, moves: int) -> None:
-    dice = search.dice
+    dice, above, guide = search.dice, search.above[0], goal.guide
+    smoothed = guide[WORST] + guide[LATE_JOBS] + guide[MAKESPAN] * (len(line.machines) > 1) > 0
     _note_record(line, goal, search)
     for _ in range(moves):
         move = _propose(line, search)
@@ -270,7 +310,12 @@ def _anneal(line: Sequences, goal: Goal, search: _Search, moves: int) -> None:
         if cost > now * (1 + 1e-13):
             learn(dice, cost <= now + allowed)
         if cost <= now + allowed:
-            settle(line, goal, one, 0, first)
+            settle(line, goal, one, 0, _kept(line, goal, lo), first)
             if one != other:
-                settle(line, goal, other, 1, second)
-            _note_record(line, goal, search)
+                settle(line, goal, other, 1, _kept(line, goal, to), second)
+            above += cost - now
+            # Where the guide is the objective itself, only its lowest points can be records.
+            if smoothed or above <= 1e-9 * now:
+                above = 0.0
+                _note_record(line, goal, search)
+    search.above[0] = above

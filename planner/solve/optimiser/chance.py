@@ -1,8 +1,7 @@
 """Random numbers and the annealing temperature, for kernels."""
 
-import math
-
 import numpy as np
+from numba.cpython.unsafe.numbers import leading_zeros
 
 from planner.solve.arrays import Array, records
 from planner.solve.jit import inline
@@ -10,6 +9,7 @@ from planner.solve.jit import inline
 # `rate` is the share of worsening moves to accept; the temperature follows it, so no search needs a scale of costs.
 _DICE = np.dtype([("state", np.uint64), *records("moves", "temperature rate gain").descr], align=True)
 _MULTIPLIER, _INCREMENT, _HIGH = np.uint64(6364136223846793005), np.uint64(1442695040888963407), np.uint64(32)
+_EXPONENTIAL = -np.log((np.arange(2048) + 0.5) / 2048)  # a look-up is several times quicker than a logarithm
 
 
 def make_dice(random: np.random.Generator) -> Array:
@@ -35,13 +35,13 @@ def uniform(dice: Array) -> float:
 @inline
 def distance(dice: Array, most: int) -> int:
     """From 1 to `most`, with short ones as likely as long ones on a logarithmic scale."""
-    return 1 + below(dice, max(1, most >> below(dice, max(1, math.frexp(most)[1] - 1))))
+    return 1 + below(dice, max(1, most >> below(dice, max(1, 63 - leading_zeros(most)))))
 
 
 @inline
 def allowance(dice: Array) -> float:
     """By how much the next move may worsen the cost. Drawn first, so that costing a move can stop early."""
-    return -dice[0].temperature * math.log(uniform(dice))
+    return dice[0].temperature * _EXPONENTIAL[below(dice, len(_EXPONENTIAL))]
 
 
 @inline

@@ -25,6 +25,7 @@ class Cycle:
             self._dice["rate"] = rate = min(0.5, hot * (cold / hot) ** progress)
             # Quick enough to follow the rate, and no quicker.
             self._dice["gain"] = min(0.1, T("gain", 100) / (rate * min(self._moves, stint.seconds / self._each)))
+            if T('trace',0) and stint.thread==0 and (done//moves)%T('trace',0)==0: print(f'{progress:.2f} rate*n {rate:.5f} T {self._dice["temperature"][0]/60:.2f} best {stint.best.values[1]/60:.0f} above {self.above[0]/60:.0f}')
             done += moves
             stint.moves += moves
             stint.spend(moves * self._each)

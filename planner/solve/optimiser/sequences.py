@@ -17,7 +17,7 @@ JOB = records("release due machine at", "weight earliness_weight price")
 # Totals after the first so many jobs of a machine. `slope` sums the prices of the late ones.
 STAGE = records("job end idle late_jobs", "cost slope")
 # Machines are twins if every job takes the same setups and time on both. `cost` is kept where waiting can pay.
-MACHINE = records("length table twin tardiness worst flow setup", "cost weighted early")
+MACHINE = records("length table twin tallied tardiness worst flow setup", "cost weighted early")
 KINK = records("at", "slope")
 AIM = records("makespan worst")  # just below those of the best plan; going past them costs extra
 
@@ -128,28 +128,40 @@ def wait_for_due_dates(line: Sequences, machine: int, side: int, length: int) ->
 
 
 @hot
-def settle(line: Sequences, goal: Goal, machine: int, side: int, length: int) -> None:
-    """Give a machine a spare sequence, and work out its totals."""
+def settle(line: Sequences, goal: Goal, machine: int, side: int, kept: int, length: int) -> None:
+    """Give a machine a spare sequence after its first `kept` jobs, and work out the running totals."""
     keep_apart()
-    this = line.machines[machine]
-    this.length, this.tardiness, this.flow, this.setup, this.weighted, this.early = length, 0, 0, 0, 0.0, 0.0
-    cursor = len(line.jobs), line.stages[machine, 0].end, 0.0, 0
-    waiting_cost = wait_for_due_dates(line, machine, side, length) if line.idles else 0.0
-    for i in range(length):
-        job, before, stage = line.spare[side, i], line.stages[machine, i], line.stages[machine, i + 1]
-        setup, facts = line.setup[this.table, before.job, job], line.jobs[job]
-        cursor = follow(line, goal, machine, cursor, job)
-        if line.idles:
-            cursor = job, line.idle[0, i], 0.0, max(cursor[3], line.idle[0, i] - facts.due)
+    this, before = line.machines[machine], line.stages[machine, kept]
+    this.length, this.tallied = length, 0
+    if line.idles:
+        this.cost = wait_for_due_dates(line, machine, side, length)
+    cursor, idle, late_jobs, slope = (before.job, before.end, before.cost, 0), before.idle, before.late_jobs, before.slope
+    for i in range(kept, length):
+        job, stage = line.spare[side, i], line.stages[machine, i + 1]
+        facts, unhindered = line.jobs[job], cursor[1] + line.setup[this.table, cursor[0], job] + line.run[machine, job]
+        cursor = (job, line.idle[0, i], 0.0, 0) if line.idles else follow(line, goal, machine, cursor, job)
+        idle += cursor[1] - unhindered
+        if cursor[1] > facts.due:
+            late_jobs, slope = late_jobs + 1, slope + facts.price
         stage.job, stage.end, stage.cost, facts.machine, facts.at = job, cursor[1], cursor[2], machine, i
-        stage.idle = before.idle + stage.end - before.end - setup - line.run[machine, job]
-        late = stage.end - facts.due
-        stage.late_jobs, stage.slope = before.late_jobs + (late > 0), before.slope + facts.price * (late > 0)
-        this.tardiness, this.weighted = this.tardiness + max(0, late), this.weighted + facts.weight * max(0, late)
-        this.flow, this.setup = this.flow + stage.end - facts.release, this.setup + setup
-        if facts.due < NEVER:
-            this.early += facts.earliness_weight * max(0, -late)
-    this.worst, this.cost = cursor[3], waiting_cost
+        stage.idle, stage.late_jobs, stage.slope = idle, late_jobs, slope
+    this.worst = cursor[3]  # right where nothing is kept, as is the case wherever it counts
+
+
+@inline
+def _tally(line: Sequences, machine: int) -> None:
+    this = line.machines[machine]
+    this.tallied, this.tardiness, this.worst, this.flow, this.setup, this.weighted, this.early = 1, 0, 0, 0, 0, 0.0, 0.0
+    for i in range(this.length):
+        stage = line.stages[machine, i + 1]
+        facts = line.jobs[stage.job]
+        late = max(0, stage.end - facts.due)
+        this.tardiness, this.worst = this.tardiness + late, max(this.worst, late)
+        this.weighted += facts.weight * late
+        this.flow += stage.end - facts.release
+        this.setup += line.setup[this.table, line.stages[machine, i].job, stage.job]
+        if stage.end < facts.due < NEVER:
+            this.early += facts.earliness_weight * (facts.due - stage.end)
 
 
 @hot
@@ -160,6 +172,8 @@ def measure(line: Sequences, goal: Goal) -> None:
         measures[i] = 0.0
     for machine in range(len(line.machines)):
         this = line.machines[machine]
+        if not this.tallied:
+            _tally(line, machine)
         last = line.stages[machine, this.length]
         measures[TARDINESS] += this.tardiness
         measures[WEIGHTED] += this.weighted
