@@ -14,7 +14,8 @@ from planner.solve.ground import Decisions
 from planner.solve.jit import hot, inline, inner, keep_apart
 from planner.solve.line import Line
 from planner.solve.optimiser.chance import allowance, below, distance, learn, make_dice
-from planner.solve.optimiser.cooling import cycles
+from planner.solve.optimiser.cooling import cool
+from planner.solve.optimiser.breeding import Member, Raising, breed
 from planner.solve.optimiser.goal import (
     EARLY_LATE,
     LATE_JOBS,
@@ -41,7 +42,7 @@ from planner.solve.optimiser.sequences import (
     settle,
     wait_for_due_dates,
 )
-from planner.solve.optimiser.team import Stint
+from planner.solve.optimiser.team import Stint, is_better
 from planner.solve.optimiser.tune import T
 from planner.solve.pack import Pack
 
@@ -52,7 +53,7 @@ Exchange = tuple[int, int, int, int, int, int]  # a machine and the bounds of it
 @dataclass(frozen=True, eq=False)
 class _Search(Pack):
     near: Array  # [table, 0 after or 1 before, job, rank]: the jobs with the shortest setups
-    record: Array  # [0 machine, 1 position or 2 end, job]; machine -1 until there is one
+    record: Array  # [0 machine, 1 position or 2 end, job]
     above: Array  # how far the guiding cost lies above its lowest so far
     dice: Array
     scouting: int  # the percentage of moves that look for the best place on another machine
@@ -61,49 +62,103 @@ class _Search(Pack):
 
 
 def anneal_blocks(line: Line, stint: Stint) -> Iterator[None]:
-    count, dice = len(line.due), make_dice(stint.random)
-    varies = line.setup.min() < line.setup.max()
-    grain = int(np.gcd.reduce(np.concatenate([line.run.ravel().clip(0), line.setup[:, :, 0].ravel(), line.release])))
-    search = _Search(_nearest(line), np.full((3, count), -1), np.zeros(1), dice, T('scout',40) * varies * (len(line.table) > 1), T('guided',60 if len(line.table)==1 else 20) * varies, max(1, grain))
-    idles = stint.team.ranks[0, EARLY_LATE] > 0 and line.earliness_weight.any()
-    each = 6e-8 + (3e-8 if idles else 2e-10) * count / len(line.table)
-    rates = T('b0',10) / count, T('b1',.02) / count
-    for cycle in cycles(stint, dice, moves=T("bm", 100) * count**2.5 + 2000, each=each, rates=rates):
-        machine, _ = stint.team.ground.machines_and_workers(stint.best.board.slots)
-        plan = sequences_of(line, cycle.goal, stint.best.order, machine, idles)
-        plan.aim[0] = tuple(int(cycle.goal.measures[m]) - search.grain for m in (MAKESPAN, WORST))
-        search.above[0] = 0; cycle.above=search.above
-        for moves in cycle:
-            _anneal(plan, cycle.goal, search, moves)
-            if search.record[0, 0] >= 0:
-                stint.offer(decisions_of(line, *search.record, idles))
-                search.record[0, 0] = -1
+    """One long anneal where time is short for the shop's size; else many short ones, on a population."""
+    search = _Annealer(line, stint)
+    count = len(line.due)
+    moves = T("bm", 20) * count**2 + 2000
+    runs = stint.seconds / (moves * search.each)
+    if runs < T("minruns", 60):
+        yield from search.anneal(search.best(), np.inf, search.rates)
+        return
+
+    def founder(first: bool) -> Raising:
+        return search.anneal(search.best(), moves, (search.rates[0] * T("fh", 3), search.rates[1]))
+
+    def child(mother: Member, father: Member) -> Raising:
+        return search.anneal(
+            search.crossed(mother, father), moves, (search.rates[0] * T("ch", 0.2), search.rates[1] * T("cc", 0.5))
+        )
+
+    yield from breed(stint, int(min(40, T("pop", 0.6) * runs**0.5)), founder, child, search.difference)
+
+
+class _Annealer:
+    def __init__(self, line: Line, stint: Stint) -> None:
+        self._line, self._stint, self._goal = line, stint, stint.goal()
+        count, machines, varies = len(line.due), len(line.table), line.setup.min() < line.setup.max()
+        grain = int(
+            np.gcd.reduce(np.concatenate([line.run.ravel().clip(0), line.setup[:, :, 0].ravel(), line.release]))
+        )
+        shares = (T("scout", 50), T("guided", 25)) if machines > 1 else (0, T("guided", 60))
+        self._dice = make_dice(stint.random, self._goal.typical)
+        record = np.zeros((3, count), np.int64)
+        self._search = _Search(
+            _nearest(line), record, np.zeros(1), self._dice, shares[0] * varies, shares[1] * varies, max(1, grain)
+        )
+        self._idles = bool(stint.team.ranks[0, EARLY_LATE] and line.earliness_weight.any())
+        self._plan = sequences_of(line, self._idles)
+        self._alike = not self._plan.machines["twin"].any()
+        self.each = 1e-7 + (3e-8 if self._idles else 2e-10) * count / machines
+        # On machines that differ, most moves are hopeless at any temperature.
+        self.rates = (T("b0", 0.06), T("b1", 0.005)) if self._alike else (T("u0", 0.008), T("u1", 0.0005))
+
+    def best(self) -> Member:
+        slots = self._stint.best.board.slots
+        return Member((), self._stint.team.ground.machines_and_workers(slots)[0], slots["end"])
+
+    def crossed(self, mother: Member, father: Member) -> Member:
+        """A stretch of time as in one parent. The other jobs fill the remaining places in the other's order."""
+        places = np.argsort(mother.start, kind="stable")
+        lo, hi = np.sort(self._stint.random.integers(-len(places) // 4, len(places) * 5 // 4, 2).clip(0))
+        places = np.delete(places, slice(lo, hi))
+        jobs = places[np.argsort(father.start[places], kind="stable")]
+        machine, start = mother.choice.copy(), mother.start.copy()
+        machine[jobs] = mother.choice[places] if self._alike else father.choice[jobs]
+        start[jobs] = mother.start[places]
+        return Member((), machine, start)
+
+    def difference(self, one: Member, other: Member) -> float:
+        """The share of jobs that run on another machine or, on machines that are alike, at quite another time."""
+        if self._alike:
+            return float((np.abs(one.start - other.start) > T("near", 0.1) * one.start.max()).mean())
+        return float((one.choice != other.choice).mean())
+
+    def anneal(self, start: Member, moves: float, rates: tuple[float, float]) -> Raising:
+        stint, goal, search, plan = self._stint, self._goal, self._search, self._plan
+        goal.guide[:], goal.best[:] = stint.guide(moves * self.each), np.inf
+        load(plan, self._line, goal, np.argsort(start.start, kind="stable"), start.choice)
+        search.above[0] = 0
+        for chunk in cool(stint, self._dice, moves, self.each, rates):
+            _anneal(plan, goal, search, chunk)
+            if is_better(goal.best, stint.best.values):
+                stint.offer(decisions_of(self._line, *search.record, self._idles))
             yield
+        return Member(tuple(goal.best.tolist()), search.record[0].copy(), search.record[2].copy())
 
 
-def sequences_of(line: Line, goal: Goal, order: Array, machine_of: Array, idles: bool) -> Sequences:
-    count, guide = len(line.due), goal.guide
+def sequences_of(line: Line, idles: bool) -> Sequences:
+    """With no job on any machine yet."""
+    count = len(line.due)
     jobs, machines = np.zeros(count, JOB), np.zeros(len(line.table), MACHINE)
     for name in ("release", "due", "weight", "earliness_weight"):
         jobs[name] = getattr(line, name)
-    smoothing = goal.soft * (guide[LATE_JOBS] / goal.typical + guide[WORST]) * len(machines) / count
-    jobs["price"] = guide[TARDINESS] + (guide[WEIGHTED] + guide[EARLY_LATE]) * line.weight + smoothing
     machines["table"] = line.table
     machines["twin"] = np.unique(np.column_stack([line.table, line.run]), axis=0, return_inverse=True)[1].ravel()
     stages = np.zeros((len(machines), count + 1), STAGE)
     stages["job"][:, 0], stages["end"][:, 0] = count, line.now
-    spare, idle = np.zeros((2, count), np.int64), np.zeros((2, count), np.int64)
-    balance = T("bal", 1) / len(machines) ** T("balp", 0.5)
-    plan = Sequences(
-        jobs, machines, stages, line.run, line.setup, np.zeros(1, AIM), spare, np.zeros(count, KINK), idle,
-        line.setup_before_arrival, bool(idles), balance,
-    )  # fmt: skip
-    for machine in range(len(machines)):
+    spare, idle, kinks = np.zeros((2, count), np.int64), np.zeros((2, count), np.int64), np.zeros(count, KINK)
+    rules = line.setup_before_arrival, idles, len(machines) ** -0.5
+    return Sequences(jobs, machines, stages, line.run, line.setup, np.zeros(1, AIM), spare, kinks, idle, *rules)
+
+
+def load(plan: Sequences, line: Line, goal: Goal, order: Array, machine_of: Array) -> None:
+    guide = goal.guide
+    smoothing = goal.soft * (guide[LATE_JOBS] / goal.typical + guide[WORST]) * len(plan.machines) / len(order)
+    plan.jobs["price"] = guide[TARDINESS] + (guide[WEIGHTED] + guide[EARLY_LATE]) * line.weight + smoothing
+    for machine in range(len(plan.machines)):
         own = order[machine_of[order] == machine]
-        spare[0, : len(own)] = own
+        plan.spare[0, : len(own)] = own
         settle(plan, goal, machine, 0, 0, len(own))
-    measure(plan, goal)
-    return plan
 
 
 def decisions_of(line: Line, machine: Array, position: Array, end: Array, idles: bool) -> Decisions:
@@ -114,7 +169,8 @@ def decisions_of(line: Line, machine: Array, position: Array, end: Array, idles:
 def offer_sequence(line: Line, stint: Stint, order: Array) -> None:
     """Hand in one machine's order, with the idle time that is best for it."""
     machine = np.zeros(len(order), np.int64)
-    plan = sequences_of(line, stint.goal(), order, machine, idles=True)
+    plan = sequences_of(line, idles=True)
+    load(plan, line, stint.goal(), order, machine)
     stint.offer(decisions_of(line, machine, plan.jobs["at"], plan.stages["end"][0, plan.jobs["at"] + 1], idles=True))
 
 
@@ -166,7 +222,9 @@ def _propose(line: Sequences, search: _Search) -> Exchange:
             rival = below(dice, len(line.machines))
             other = rival if line.run[other, job] < 0 or 0 <= line.run[rival, job] < line.run[other, job] else other
         hi = lo + _block_length(dice, min(length - lo, 4))
-        to, until = _cheapest_place(line, dice, other, job, line.stages[one, hi].job, lo * line.machines[other].length // length)
+        to, until = _cheapest_place(
+            line, dice, other, job, line.stages[one, hi].job, lo * line.machines[other].length // length
+        )
         return one, lo, hi, other, to, until
     if kind < search.scouting + search.guided:  # the block that starts with this job is to follow a good neighbour
         table = line.machines[below(dice, len(line.machines))].table
@@ -265,7 +323,11 @@ def exact_cost(line: Sequences, goal: Goal, move: Exchange) -> tuple[float, int,
     first = _copy(line, 0, at, one, hi, line.machines[one].length)
     at = _copy(line, 1, _copy(line, 1, other_kept, other, other_kept, to), one, lo, hi)
     second = _copy(line, 1, at, other, until, line.machines[other].length)
-    return _spare_cost(line, goal, one, 0, kept, first) + _spare_cost(line, goal, other, 1, other_kept, second), first, second
+    return (
+        _spare_cost(line, goal, one, 0, kept, first) + _spare_cost(line, goal, other, 1, other_kept, second),
+        first,
+        second,
+    )
 
 
 @inner

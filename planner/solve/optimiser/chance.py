@@ -7,13 +7,13 @@ from planner.solve.arrays import Array, records
 from planner.solve.jit import inline
 
 # `rate` is the share of worsening moves to accept; the temperature follows it, so no search needs a scale of costs.
-_DICE = np.dtype([("state", np.uint64), *records("moves", "temperature rate gain").descr], align=True)
+_DICE = np.dtype([("state", np.uint64), *records("", "temperature rate gain").descr], align=True)
 _MULTIPLIER, _INCREMENT, _HIGH = np.uint64(6364136223846793005), np.uint64(1442695040888963407), np.uint64(32)
 _EXPONENTIAL = -np.log((np.arange(2048) + 0.5) / 2048)  # a look-up is several times quicker than a logarithm
 
 
-def make_dice(random: np.random.Generator) -> Array:
-    return np.array([(random.integers(2**63), 0, 1.0, 0.0, 0.0)], _DICE)
+def make_dice(random: np.random.Generator, temperature: float = 1.0) -> Array:
+    return np.array([(random.integers(2**63), temperature, 0.0, 0.0)], _DICE)
 
 
 @inline

@@ -15,9 +15,8 @@ from planner.solve.jit import hot, inline, inner, keep_apart
 from planner.solve.line import Line
 from planner.solve.optimiser.blocks import offer_sequence
 from planner.solve.optimiser.chance import allowance, below, distance, learn, make_dice
-from planner.solve.optimiser.cooling import cycles
+from planner.solve.optimiser.cooling import cool
 from planner.solve.optimiser.team import Stint
-from planner.solve.optimiser.tune import T
 from planner.solve.pack import Pack
 
 EARLY, LATE, ACROSS = range(3)  # ACROSS: the first job after the early ones
@@ -45,9 +44,9 @@ def has_common_due_date(line: Line) -> bool:
 def anneal_sides(line: Line, stint: Stint) -> Iterator[None]:
     sides, count = sides_of(line, make_dice(stint.random)), len(line.due)
     sides.sums["best"] = np.inf
-    rates = T("c0", 0.05), T("c1", 0.03) / count
-    for cycle in cycles(stint, sides.dice, moves=T("cm", 30) * count**2 + 2000, each=4e-8, rates=rates):
-        for moves in cycle:
+    rates = 0.05, 0.1 / count
+    while True:
+        for moves in cool(stint, sides.dice, 30 * count**2 + 2000, 6e-8, rates):
             leaning = (sides.cost_on[EARLY] - sides.cost_on[LATE]) / np.maximum(1, sides.time)
             sides.by_leaning[:] = np.argsort(leaning)
             best = sides.sums["best"][0]

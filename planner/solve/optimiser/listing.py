@@ -16,7 +16,7 @@ from planner.solve.clock import rewind
 from planner.solve.dispatch import make_queues
 from planner.solve.jit import hot, inline, inner, keep_apart
 from planner.solve.optimiser.chance import allowance, below, distance, learn, make_dice, uniform
-from planner.solve.optimiser.cooling import cycles
+from planner.solve.optimiser.cooling import cool
 from planner.solve.optimiser.goal import EARLY_LATE, Goal, job_cost, score
 from planner.solve.optimiser.team import SLICE, Stint
 from planner.solve.optimiser.trial import Trial, accept, note_record, rewind_to
@@ -49,14 +49,10 @@ def anneal_list(stint: Stint) -> Iterator[None]:
     idles = bool(stint.team.ranks[:, EARLY_LATE].any() and shop.jobs["earliness_weight"].any())
     mates, dice = make_queues(shop, shop.jobs["due"][shop.steps["job"]]).mates, make_dice(stint.random)
     each = (count + 8) * STEP_SECONDS
-    for cycle in cycles(
-        stint,
-        dice,
-        moves=T("lm", 100) * count**2 + 2000,
-        each=each,
-        rates=(T("l0", 2) / count**0.5 * 0.1, T("l1", 0.03) / count**0.5 * 0.1),
-    ):
-        goal, best = cycle.goal, stint.best
+    moves, rates = T("lm", 100) * count**2 + 2000, (T("l0", 0.03), T("l1", 0.003))
+    while True:
+        goal, best = stint.goal(), stint.best
+        goal.guide[:] = stint.guide(moves * each)
         trial = Trial.of(ground.board, best, score(shop, best.board, goal))
         waits = idles & (shop.jobs["earliness_weight"] > 0)
         hold = np.zeros(len(shop.steps), np.int64)
@@ -76,8 +72,8 @@ def anneal_list(stint: Stint) -> Iterator[None]:
             idles,
             np.array([T("all", 0.2), T("win", 0.4), T("phi", 0.7), T("wfree", 0.5), T("far", 1.0)]),
         )
-        for moves in cycle:
-            _anneal(shop, goal, trial, move, moves)
+        for chunk in cool(stint, dice, moves, each, rates):
+            _anneal(shop, goal, trial, move, chunk)
             trial.hand_in(stint)
             # In order of time, neighbours in the list are neighbours on the floor. The plan stays as it is.
             if not len(shop.pins) and T("sort", 1):

@@ -135,7 +135,12 @@ def settle(line: Sequences, goal: Goal, machine: int, side: int, kept: int, leng
     this.length, this.tallied = length, 0
     if line.idles:
         this.cost = wait_for_due_dates(line, machine, side, length)
-    cursor, idle, late_jobs, slope = (before.job, before.end, before.cost, 0), before.idle, before.late_jobs, before.slope
+    cursor, idle, late_jobs, slope = (
+        (before.job, before.end, before.cost, 0),
+        before.idle,
+        before.late_jobs,
+        before.slope,
+    )
     for i in range(kept, length):
         job, stage = line.spare[side, i], line.stages[machine, i + 1]
         facts, unhindered = line.jobs[job], cursor[1] + line.setup[this.table, cursor[0], job] + line.run[machine, job]

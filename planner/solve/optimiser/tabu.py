@@ -1,25 +1,18 @@
 """The search for the makespan of job shops: a small population of plans, crossed and then improved by tabu search."""
 
-from collections.abc import Generator, Iterator
-from typing import NamedTuple
+from collections.abc import Iterator
 
 import numpy as np
 
 from planner.solve.arrays import OPERATOR, SETTER, Array
 from planner.solve.ground import Decisions, Ground
+from planner.solve.optimiser.breeding import Member, Raising, breed
 from planner.solve.optimiser.chance import make_dice
 from planner.solve.optimiser.graph import Graph, improve, load, make_graph
 from planner.solve.optimiser.team import SLICE, Stint
 from planner.solve.optimiser.tune import T
 
 _MOST_STEPS = 3000  # beyond this, moving one step at a time is too slow
-
-
-class _Plan(NamedTuple):
-    makespan: int
-    work: int
-    way: Array
-    start: Array
 
 
 def suits_graph(ground: Ground) -> bool:
@@ -44,17 +37,18 @@ def tabu_search(stint: Stint) -> Iterator[None]:
     iterations = int(T("its", 10) * count)
     runs = stint.seconds / (iterations * each)
     size = int(np.clip(runs ** T("pe", 0.5) * T("pop", 0.7), 2, 30))
-    population: list[_Plan] = []
-    while True:
-        if len(population) >= size:
-            mother, father = (population[i] for i in random.choice(len(population), 2, replace=False))
-            way, start = _crossed(stint, mother, father)
-        else:
-            way, start = _fresh(stint, graph, from_best=not population)
-        child = yield from _improved(stint, graph, way, start, iterations, each)
-        population.append(child)
-        if len(population) > size:
-            del population[_weakest(population, graph, T("div", 0.3) * count * max(0.0, 1 - stint.fraction))]
+
+    def founder(first: bool) -> Raising:
+        return _improved(stint, graph, *_fresh(stint, graph, first), iterations, each)
+
+    def child(mother: Member, father: Member) -> Raising:
+        return _improved(stint, graph, *_crossed(stint, mother, father), iterations, each)
+
+    def difference(one: Member, other: Member) -> float:
+        moved = np.abs(one.start - other.start) > T("near", 0.15) * one.cost[0]
+        return float((moved | (graph.ways["machine"][one.choice] != graph.ways["machine"][other.choice])).mean())
+
+    return breed(stint, size, founder, child, difference)
 
 
 def _fresh(stint: Stint, graph: Graph, from_best: bool) -> tuple[Array, Array]:
@@ -70,22 +64,20 @@ def _fresh(stint: Stint, graph: Graph, from_best: bool) -> tuple[Array, Array]:
     return np.lexsort((keys, step))[nodes["way_lo"]], start
 
 
-def _crossed(stint: Stint, mother: _Plan, father: _Plan) -> tuple[Array, Array]:
+def _crossed(stint: Stint, mother: Member, father: Member) -> tuple[Array, Array]:
     """Some jobs as in one parent, the rest as in the other."""
     shop = stint.team.ground.arrays
     hers = (stint.random.random(len(shop.jobs)) < 0.5)[shop.steps["job"]]
     if T("x", 0) == 1:
         hers = stint.random.random(len(hers)) < 0.5
         a = stint.random.random()
-        return np.where(hers, mother.way, father.way), a * mother.start + (1 - a) * father.start
+        return np.where(hers, mother.choice, father.choice), a * mother.start + (1 - a) * father.start
     if T("x", 0) == 2:
-        return np.where(hers, mother.way, father.way), mother.start + father.start
-    return np.where(hers, mother.way, father.way), np.where(hers, mother.start, father.start)
+        return np.where(hers, mother.choice, father.choice), mother.start + father.start
+    return np.where(hers, mother.choice, father.choice), np.where(hers, mother.start, father.start)
 
 
-def _improved(
-    stint: Stint, graph: Graph, way: Array, start: Array, iterations: int, each: float
-) -> Generator[None, None, _Plan]:
+def _improved(stint: Stint, graph: Graph, way: Array, start: Array, iterations: int, each: float) -> Raising:
     ground, state = stint.team.ground, graph.state[0]
     load(ground.arrays, graph, ground.mend(np.argsort(start, kind="stable")), way)
     offered, chunk = stint.best.board.slots["done"].max(), min(iterations, max(1, int(SLICE / each)))
@@ -98,14 +90,4 @@ def _improved(
             worker = np.where(ways["worker"] < 0, -1, ways["worker"] - ground.machine_count)
             stint.offer(Decisions(np.argsort(graph.record[1], kind="stable"), ways["machine"], worker, 0 * worker))
         yield
-    return _Plan(int(state["best"]), int(state["best_work"]), *graph.record.copy())
-
-
-def _weakest(population: list[_Plan], graph: Graph, spacing: float) -> int:
-    """The worse of the two most alike, if they are too alike; else the worst."""
-    machines = graph.ways["machine"][np.array([plan.way for plan in population])]
-    starts = np.array([plan.start for plan in population]) / population[-1].makespan
-    apart = ((machines != machines[:, None]) | (np.abs(starts - starts[:, None]) > T("near", 0.15))).sum(axis=2)
-    np.fill_diagonal(apart, machines.shape[1])
-    among = np.unravel_index(apart.argmin(), apart.shape) if apart.min() <= spacing else range(len(population))
-    return int(max(among, key=lambda i: population[i][:2]))
+    return Member((state["best"], state["best_work"]), *graph.record.copy())

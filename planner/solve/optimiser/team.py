@@ -49,6 +49,13 @@ class Stint:
         goal.best[:] = self.best.values
         return goal
 
+    def guide(self, seconds: float) -> Array:
+        """For an anneal of this length. With many to come, how firmly the earlier ranks hold varies between them,
+        for the way to a better tie may lead through worse plans.
+        """
+        firmness = 10 ** self.random.uniform(0, 3) if seconds < self.seconds / 4 else 1e3
+        return make_goal(self.team.ground.arrays, self.team.ranks, self.level, firmness).guide
+
     def spend(self, seconds: float) -> None:
         self._work += seconds
 

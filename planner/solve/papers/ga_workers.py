@@ -7,7 +7,7 @@ import numpy as np
 from planner.schedule.schedule import Ints
 from planner.shop.model import NONE
 from planner.shop.objective import MEASURES
-from planner.solve.arrays import ANY, FREE, Arrays, Board, copy_board
+from planner.solve.arrays import ANY, FREE, Arrays, Board
 from planner.solve.jit import hot, inner
 from planner.solve.papers.driving import CUT_SHORT, slices
 from planner.solve.papers.scoring import SETUP, Floats, copy, job_table, tally, weight_table
@@ -34,7 +34,7 @@ def search(run: Run) -> Outcome:
     jobs, weights = job_table(shop), weight_table(shop, run.objective)
     # Job by job in due-date order; only what a pin waits for goes before that.
     order = ground.mend(np.lexsort((arrays.jobs["due"][arrays.steps["job"]], deadlines(ground))))
-    board, no_hold = copy_board(ground.board), np.zeros(count, np.int64)
+    board, no_hold = ground.board.copy(), np.zeros(count, np.int64)
     crossed = round(run.parameters["crossover"] * (size - 1)) // 2 * 2
     genes, children = (np.zeros((size, 2, count), np.int64) for _ in range(2))
     totals = np.zeros((size, len(MEASURES)))
