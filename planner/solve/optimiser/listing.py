@@ -54,7 +54,7 @@ def anneal_list(stint: Stint) -> Iterator[None]:
         goal, best = stint.goal(), stint.best
         goal.guide[:] = stint.guide(moves * each)
         trial = Trial.of(ground.board, best, score(shop, best.board, goal))
-        waits = idles & (shop.jobs["earliness_weight"] > 0)
+        waits = idles & (shop.jobs["earliness_weight"] > 0) & (shop.jobs["due"] < NEVER)
         hold = np.zeros(len(shop.steps), np.int64)
         hold[shop.jobs["last"][waits]] = best.board.slots["start"][shop.jobs["last"][waits]]
         keep, anyone = np.full(len(hold), _KEEP), np.full(len(hold), ANY)
@@ -79,7 +79,7 @@ def anneal_list(stint: Stint) -> Iterator[None]:
             if not len(shop.pins) and T("sort", 1):
                 slots = trial.plan.slots[trial.order]
                 move.order[:] = trial.order[:] = trial.order[
-                    np.lexsort((slots["end"], slots["setup_start"], slots["start"]))
+                    np.argsort(slots["start"], kind="stable")
                 ]
                 move.position[move.order] = trial.position[move.order] = np.arange(count)
                 trial.state["same"] = 0
@@ -122,6 +122,7 @@ def _put_on(shop: Arrays, move: _Move, step: int, machine: int) -> None:
     lo, hi, _ = modes_on(shop, step, machine, ANY)
     if shop.modes[lo].machine == machine:
         move.mode[step] = lo + below(move.dice, hi - lo) if shop.modes[hi - 1].machine == machine else lo
+        move.worker[step] = ANY
 
 
 @inner
@@ -141,7 +142,8 @@ def _change_hold(shop: Arrays, trial: Trial, move: _Move, step: int) -> None:
     first = max(0, at - distance(dice, 12)) if kind >= 3 else at
     for i in range(first, at + 1):
         other = move.order[i]
-        if shop.jobs[shop.steps[other].job].last == other and shop.jobs[shop.steps[other].job].earliness_weight > 0:
+        own = shop.jobs[shop.steps[other].job]
+        if own.last == other and own.earliness_weight > 0 and own.due < NEVER:
             move.hold[other] = 0 if kind == 1 else trial.plan.slots[other].start + start - slot.start
     move.changed[0], move.changed[1] = min(move.changed[0], first), max(move.changed[1], at)
 

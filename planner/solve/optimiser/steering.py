@@ -42,7 +42,7 @@ def optimise(run: Run) -> Outcome:
 
 
 def _search(team: Team) -> None:
-    if team.done:
+    if team.done or not len(team.best.order):
         return
     line, level, last = line_of(team.run.shop), 0, len(team.ranks) - 1
     while (level := max(level, team.settled())) <= last and not team.done:
