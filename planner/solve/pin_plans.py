@@ -46,13 +46,19 @@ class PinPlans:
         return best if own is None else min(best, self._with_lead_ins(own), key=lambda attempt: attempt.slip)
 
     def _try(self, plan: Decisions) -> Attempt:
-        wanted, order = self._wanted, plan.order.copy()
+        wanted = self._wanted
+        order = np.concatenate([plan.order, np.setdiff1d(wanted.order, plan.order)])
         order[self._is_pinned[order]] = wanted.order
         machine = np.where(self._is_pinned, wanted.machine, plan.machine)
         worker = np.where(wanted.worker == ANY, plan.worker, wanted.worker)
         decisions = Decisions(order, machine, worker, np.where(self._is_pinned, wanted.hold, plan.hold))
         board, order = self._bare.lay(decisions)
-        return Attempt(self.slip(board), decisions._replace(order=order), board)
+        # A pin that was held back for its earlier steps must not have lost its place among its machine's pins.
+        was, now = (
+            pins[np.argsort(machine[pins], kind="stable")] for pins in (wanted.order, order[self._is_pinned[order]])
+        )
+        slip = self.slip(board) if np.array_equal(was, now) else (NEVER, NEVER)
+        return Attempt(slip, decisions._replace(order=order), board)
 
     def _by_deadline(self, latest: Array) -> Iterator[Decisions]:
         keys = np.where(self._is_pinned, self._wanted.hold, latest)
@@ -62,10 +68,12 @@ class PinPlans:
         for attempt in range(1 + int(free.any()) * min(_MOST_TRIES, _TRIED_STEPS // len(steps))):
             noise = random.normal(-spread / 2, spread, len(steps)) * free * (attempt > 0)
             plan = Decisions.free(self._shop, steps[np.argsort(keys[steps] + noise, kind="stable")])
-            if attempt % 2:  # the machine that ends a step first may be the one that a pin needs
+            if attempt % 2:  # the machine or worker that ends a step first may be the one that a pin needs
                 some = steps[random.random(len(steps)) < 0.3]
                 modes = random.integers(arrays.steps["mode_lo"][some], arrays.steps["mode_hi"][some])
+                crews = random.integers(arrays.modes["crew_lo"][modes], arrays.modes["crew_hi"][modes])
                 plan.machine[some] = arrays.modes["machine"][modes]
+                plan.worker[some] = np.maximum(ANY, arrays.crews["resource"][crews] - self._bare.machine_count)
             yield plan
 
     def _with_lead_ins(self, best: Attempt) -> Attempt:
@@ -96,8 +104,9 @@ class PinPlans:
             before = shop.option(step, machine, NONE) or shop.steps[step].options[0]
             if option is None or shop.setup_time(machine, (step, before), pin, option) >= slot["setup"]:
                 continue
-            earlier = np.setdiff1d(self._awaited(step), plan.order)
-            order = plan.order[plan.order != step]
+            awaited, so_far = self._awaited(step), plan.order[: np.flatnonzero(plan.order == pin)[0]]
+            earlier = np.setdiff1d(awaited[~self._is_pinned[awaited]], so_far)
+            order = plan.order[~np.isin(plan.order, [*earlier, step])]
             at = int(np.flatnonzero(order == pin)[0])
             behind = np.flatnonzero(machines[order[:at]] == machine).max(initial=-1) + 1
             led = plan._replace(machine=np.where(np.arange(len(steps)) == step, machine, plan.machine))

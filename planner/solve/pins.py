@@ -80,8 +80,7 @@ def _settle(shop: Shop, bare: Ground, hint: Decisions | None) -> Ground:
     wanted, all_in_order = _wanted(shop, bare, hint)
     ground, plans = _letting_pins_slip(shop, bare, hint, wanted, all_in_order), PinPlans(shop, bare, wanted)
     if _slipped(shop, ground):
-        given = (*([hint] if hint else []), current_decisions(shop))
-        attempt = plans.best((plan for plan in given if np.isin(wanted.order, plan.order).all()), deadlines(ground))
+        attempt = plans.best((*([hint] if hint else []), current_decisions(shop)), deadlines(ground))
         if attempt.slip < plans.slip(ground.board):
             return _as_in(shop, bare, attempt, wanted.order) or ground
     return ground

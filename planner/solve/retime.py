@@ -55,7 +55,7 @@ def pin_notes(shop: Shop, plan: Schedule | None = None) -> tuple[Problem, ...]:
     """
     if not shop.pins:
         return ()
-    starts, notes = ground_of(shop, plan and Decisions.of(plan)).board.slots["start"].tolist(), []
+    starts, notes = ground_of(shop, Decisions.of(plan) if plan else None).board.slots["start"].tolist(), []
     for step, pin in shop.pins.items():
         if starts[step] != pin.start:
             moment = shop.cell(starts[step])

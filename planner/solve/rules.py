@@ -47,7 +47,8 @@ def rule_plan(shop: Shop, name: str, parameters: Mapping[str, float] | None = No
         given = {p.name: p.default for p in METHODS[name].parameters} | dict(parameters or {})
         jobs, modes = ground.arrays.jobs[steps["job"]], ground.arrays.modes[: -ground.machine_count]
         best_ratio = np.log((np.maximum(jobs["weight"], _TINY) / np.maximum(steps["remaining"], 1)).max())
-        rule = replace(rule, index=_INDEXES[name], mean_setup=mean_setup(ground), best_ratio=best_ratio, **given)
+        rule = replace(rule, index=_INDEXES[name], mean_setup=mean_setup(ground), best_ratio=best_ratio)
+        rule = replace(rule, k1=given["k1"], k2=given["k2"], k3=given.get("k3", rule.k3))
         slack = jobs["due"] - steps["remaining"] + steps["work"] - np.maximum.reduceat(modes["run"], steps["mode_lo"])
         release = {"atcsr": -jobs["release"].clip(0) * rule.as_list, "batcs": jobs["release"], "batcs-mod": 0}[name]
         key = NEVER + slack + release

@@ -49,9 +49,12 @@ def _step_rows(intake: Intake, shop: Shop, sheet: str) -> Iterator[tuple[Row, in
     if not rows:
         return
     jobs, machines, workers = Names[int]("job"), Names[int]("machine"), Names[int]("worker")
-    for names, things in ((jobs, shop.jobs), (machines, shop.machines), (workers, shop.workers)):
-        for index, thing in enumerate(things):
-            names.add(thing.name, index)
+    for index, order in enumerate(shop.jobs):
+        jobs.add(order.name, index)
+    for index, known in enumerate(shop.machines):
+        machines.add(known.name, index)
+    for index, person in enumerate(shop.workers):
+        workers.add(person.name, index)
     seen = set()
     for row in rows:
         row.required("Job")
