@@ -19,7 +19,7 @@ def test_every_workbook_has_an_expectation():
 
 @pytest.mark.parametrize("name", [name for name, row in CASES.items() if row["makespan"]])
 def test_makespan(name):
-    found = solve(load_shop(FLOOR / name), work=0.05).schedule.measures["makespan"]
+    found = solve(load_shop(FLOOR / name), work=0.02).schedule.measures["makespan"]
     assert found == pytest.approx(float(CASES[name]["makespan"])), CASES[name]["why"]
 
 

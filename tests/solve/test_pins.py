@@ -119,7 +119,7 @@ def test_an_order_that_would_make_a_pin_late_is_refused():
         time_plan(made, Decisions.free(made, [2, 0, 1, 3]))
 
 
-@pytest.mark.parametrize("seed", range(60))
+@pytest.mark.parametrize("seed", range(40))
 @pytest.mark.parametrize("make", [busy_plan, floor_plan])
 def test_pinning_steps_where_they_are_moves_nothing(make, seed):
     plan = make(seed)

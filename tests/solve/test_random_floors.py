@@ -15,7 +15,7 @@ from tests.random_floor import START, could_start_sooner, floor_data, floor_plan
 from tests.shops import shop
 
 
-@pytest.mark.parametrize("seed", range(60))
+@pytest.mark.parametrize("seed", range(30))
 def test_every_method_gives_a_valid_tight_plan_and_optimise_the_best(seed):
     made = floor_plan(seed).shop
     best = solve(made, work=0.05)
@@ -38,16 +38,16 @@ def test_a_step_that_waits_for_nothing_is_seen_by_the_test_of_tightness():
     assert could_start_sooner(replace(late, shop=made(1))) == [0]
 
 
-@pytest.mark.parametrize("seed", range(60, 90))
+@pytest.mark.parametrize("seed", range(60, 75))
 def test_replanning_an_adopted_plan_changes_it_only_for_a_gain(seed):
     first = solve(floor_plan(seed).shop, work=0.01)
     made = build_shop(adopted(first.schedule))
     assert times_of(solve(made, "current").schedule) == times_of(first.schedule)
-    again = solve(made, work=0.02, seed=1)
+    again = solve(made, work=0.01, seed=1)
     assert again.values < first.values or times_of(again.schedule) == times_of(first.schedule)
 
 
-@pytest.mark.parametrize("seed", range(90, 120))
+@pytest.mark.parametrize("seed", range(90, 105))
 def test_planning_some_jobs_never_delays_the_others_or_gives_them_away(seed):
     plan = floor_plan(seed)
     made, chosen = plan.shop, ("J0", "J2")

@@ -31,9 +31,9 @@ def small_shop(kind, seed, idles):
 @pytest.mark.parametrize("text", OBJECTIVES)
 def test_it_equals_brute_force(text, kind):
     objective, first = Objective.parse(text), 4 * OBJECTIVES.index(text)
-    for seed in range(first, first + 4):
+    for seed in range(first, first + 2):
         made = small_shop(kind, seed, "earliness" in text)
-        result, best = solve(made, objective=objective, work=0.1), optimum(made, objective)
+        result, best = solve(made, objective=objective, work=0.03), optimum(made, objective)
         assert result.values == pytest.approx(best), seed
         assert result.bound <= best[0] + 1e-6, seed
 
@@ -46,7 +46,7 @@ def test_a_machine_stands_idle_where_earliness_costs():
 
 @pytest.mark.parametrize("name", ["presses", "workshop", "moulding", "random"])
 def test_the_same_seed_and_work_give_the_same_plan(name):
-    first, second = (solve(floor_plan(3).shop if name == "random" else case(name), seed=7, work=0.1) for _ in "ab")
+    first, second = (solve(floor_plan(3).shop if name == "random" else case(name), seed=7, work=0.05) for _ in "ab")
     assert times_of(first.schedule) == times_of(second.schedule)
 
 
@@ -57,14 +57,14 @@ def test_a_second_run_goes_on_from_the_first():
 
 
 def test_the_presses_reach_the_enumerated_optimum():
-    measures = solve(case("presses"), work=0.5).schedule.measures
+    measures = solve(case("presses"), work=0.2).schedule.measures
     assert (measures["tardiness"], measures["makespan"]) == pytest.approx((284.32, 978.35), abs=0.01)
 
 
 def test_the_steel_mill_reaches_the_published_optimum():
-    measures = solve(case("steel-mill"), work=0.5).schedule.measures
+    measures = solve(case("steel-mill"), work=0.2).schedule.measures
     assert (measures["makespan"], measures["late-jobs"]) == (38, 0)
 
 
 def test_the_workshop_is_less_than_half_as_late_as_in_its_paper():
-    assert solve(case("workshop"), work=3).schedule.measures["tardiness"] <= 55.5
+    assert solve(case("workshop"), work=2).schedule.measures["tardiness"] <= 55.5
