@@ -23,10 +23,14 @@ class Report(NamedTuple):
 
 
 def with_pins(schedule: Schedule, steps: Iterable[int]) -> ShopData:
-    """Pin the steps where the schedule has them. A step that has begun is past pinning."""
+    """Pin the steps where the schedule has them. A step that has begun is past pinning.
+
+    Overtaken pins are renewed where they now stand, for their old starts might contradict the new pins.
+    """
     shop = schedule.shop
     table = shop.data.table(CURRENT_PLAN.name)
-    wanted = set(steps)  # rows go in the schedule's order, for they settle the order of steps that start together
+    wanted = {*steps, *schedule.overtaken_pins}
+    # Rows go in the schedule's order, for they settle the order of steps that start together.
     in_order = [step for step in schedule.order.tolist() if step in wanted]
     pins = {step: _planned(schedule, table, step) | {"Pinned": True} for step in in_order if step not in shop.progress}
     return _updated(shop.data, table, {row.step: row.row for row in shop.current}, pins)

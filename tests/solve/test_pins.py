@@ -123,7 +123,6 @@ def test_an_order_that_would_make_a_pin_late_is_refused():
 @pytest.mark.parametrize("make", [busy_plan, floor_plan])
 def test_pinning_steps_where_they_are_moves_nothing(make, seed):
     plan = make(seed)
-    some = [*range(0, len(plan.order), 3), *plan.overtaken_pins]
-    assert times_of(checked(pinned(plan, some))) == times_of(plan)
+    assert times_of(checked(pinned(plan, range(0, len(plan.order), 3)))) == times_of(plan)
     all_pinned = build_shop(with_pins(plan, range(len(plan.order))))
     assert times_of(checked(rule_plan(all_pinned, "spt"))) == times_of(plan)
