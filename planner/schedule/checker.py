@@ -2,8 +2,8 @@
 
 from collections import defaultdict
 from collections.abc import Iterator
+from dataclasses import dataclass
 from itertools import accumulate, pairwise
-from typing import NamedTuple
 
 from planner.schedule.schedule import Schedule
 from planner.shop.calendar import Calendar
@@ -12,7 +12,8 @@ from planner.shop.model import NONE, Option, Shop
 _ROUNDING = 1  # second, where a share of a run is concerned
 
 
-class _Placed(NamedTuple):
+@dataclass(slots=True)
+class _Placed:
     step: int
     machine: int
     worker: int
@@ -35,35 +36,41 @@ def faults(schedule: Schedule) -> list[str]:
     if sorted(order) != list(range(len(shop.steps))) or any(len(column) != len(order) for column in columns):
         return ["Steps are missing or repeated."]
     placed = []
-    for step, (machine, worker, *times) in enumerate(zip(*(column.tolist() for column in columns), strict=True)):
-        known = 0 <= machine < len(shop.machines) and NONE <= worker < len(shop.workers)
-        option = shop.option(step, machine, worker) if known else None
+    machines, workers = len(shop.machines), len(shop.workers)
+    rows = zip(range(len(order)), *(column.tolist() for column in columns), strict=True)
+    for step, machine, worker, setup_start, start, end, setup in rows:
+        option = shop.option(step, machine, worker) if 0 <= machine < machines and NONE <= worker < workers else None
         if option is None:
             return [f"{shop.label(step)} is not allowed on that machine with that worker."]
-        placed.append(_place(shop, step, machine, worker, times, option))
-    in_order = [placed[step] for step in order]
-    return [*_machines(shop, in_order), *_workers_and_tools(shop, in_order), *_routings(shop, placed), *_pins(schedule)]
+        operator, run = shop.operator(option, machine), shop.run_time(option, machine)
+        hours = shop.hours(machine, worker if operator == "run" else NONE)
+        placed.append(
+            _Placed(step, machine, worker, setup_start, start, end, setup, option, operator, run, hours, setup_start)
+        )
+    for step, begun in shop.progress.items():
+        this = placed[step]
+        left = 0 if begun.finished is not None else round((1 - begun.done) * this.run)
+        this.held_from = this.run_hours.rewind(this.end, left)
+    on_machines = _machines(shop, placed, _steps_before(schedule))
+    return [*on_machines, *_workers_and_tools(shop, placed), *_routings(shop, placed), *_pins(schedule)]
 
 
-def _place(shop: Shop, step: int, machine: int, worker: int, times: list[int], option: Option) -> _Placed:
-    setup_start, start, end, setup = times
-    operator, run = shop.operator(option, machine), shop.run_time(option, machine)
-    hours = shop.hours(machine, worker if operator == "run" else NONE)
-    held_from = setup_start
-    if begun := shop.progress.get(step):
-        held_from = end if begun.finished is not None else hours.rewind(end, round((1 - begun.done) * run))
-    return _Placed(step, machine, worker, setup_start, start, end, setup, option, operator, run, hours, held_from)
+def _steps_before(schedule: Schedule) -> list[int]:
+    """By step: the one before it on its machine, or NONE. Begun work comes first."""
+    shop, machines = schedule.shop, schedule.machine.tolist()
+    by_end = sorted(schedule.order.tolist(), key=schedule.end.tolist().__getitem__)
+    if shop.progress:
+        by_end.sort(key=lambda step: step not in shop.progress)
+    before, last = [NONE] * len(by_end), [NONE] * len(shop.machines)
+    for step in by_end:
+        before[step], last[machines[step]] = last[machines[step]], step
+    return before
 
 
-def _machines(shop: Shop, in_order: list[_Placed]) -> Iterator[str]:
-    last: dict[int, _Placed] = {}
-    for this in sorted(in_order, key=lambda placed: (placed.step not in shop.progress, placed.end)):
-        before = last.get(this.machine)
-        last[this.machine] = this
-        if this.step in shop.progress:
-            fault = _history_fault(shop, this)
-        else:
-            fault = _work_fault(shop, this, before)
+def _machines(shop: Shop, placed: list[_Placed], steps_before: list[int]) -> Iterator[str]:
+    for this, other in zip(placed, steps_before, strict=True):
+        before = None if other == NONE else placed[other]
+        fault = _history_fault(shop, this) if this.step in shop.progress else _work_fault(shop, this, before)
         if fault:
             yield f"{shop.label(this.step)} {fault}."
         if before and this.held_from < before.end and (this.held_from < this.end or this.step not in shop.progress):
@@ -77,7 +84,7 @@ def _work_fault(shop: Shop, this: _Placed, before: _Placed | None) -> str | None
     if this.setup != need:
         return f"counts {this.setup} s of setup, and needs {need}"
     if need:
-        hours = shop.hours(this.machine, NONE if this.operator == "none" else this.worker)
+        hours = shop.hours(this.machine, this.worker) if this.operator == "setup" else this.run_hours
         if hours.worked(this.setup_start, this.start) < need:
             return "gets too little time on shift for its setup"
     if this.run_hours.worked(this.start, this.end) != this.run:
@@ -100,10 +107,10 @@ def _history_fault(shop: Shop, this: _Placed) -> str | None:
     return None if enough else "gets too little time for what is left"
 
 
-def _workers_and_tools(shop: Shop, in_order: list[_Placed]) -> Iterator[str]:
-    held = defaultdict(list)
-    changes = defaultdict(list)
-    for this in in_order:
+def _workers_and_tools(shop: Shop, placed: list[_Placed]) -> Iterator[str]:
+    held: dict[int, list[tuple[int, int, int]]] = defaultdict(list)
+    changes: dict[int, list[tuple[int, int]]] = defaultdict(list)
+    for this in placed:
         until = this.end if this.operator == "run" else this.start if this.operator == "setup" and this.setup else None
         if this.worker != NONE and until is not None and this.held_from < until:
             held[this.worker].append((this.held_from, until, this.step))
@@ -120,10 +127,11 @@ def _workers_and_tools(shop: Shop, in_order: list[_Placed]) -> Iterator[str]:
 
 def _routings(shop: Shop, placed: list[_Placed]) -> Iterator[str]:
     for job in shop.jobs:
+        first = job.steps[0]
         for step in job.steps:
             this = placed[step]
             begins = this.start if shop.setup_before_arrival else this.setup_start
-            if step == job.steps[0]:
+            if step == first:
                 parts = (placed[part].end + shop.steps[part].wait for part in shop.predecessors(step))
                 arrived = begins >= max([job.release, *parts])
             else:
@@ -133,9 +141,10 @@ def _routings(shop: Shop, placed: list[_Placed]) -> Iterator[str]:
 
 
 def _follows(shop: Shop, before: _Placed, this: _Placed, begins: int) -> bool:
-    wait, ahead = shop.steps[before.step].wait, shop.steps[before.step].ahead
+    wait = shop.steps[before.step].wait
     if begins >= before.end + wait:
         return True
+    ahead = shop.steps[before.step].ahead
     return (
         ahead > 0
         and begins - wait >= before.start

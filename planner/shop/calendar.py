@@ -48,15 +48,19 @@ class Calendar:
         return self._before[-1] - self._open_until(self.repeats_from)
 
     def _open_until(self, moment: int) -> int:
-        if moment > self.repeats_from + WEEK:
-            weeks, rest = divmod(moment - self.repeats_from, WEEK)
-            return weeks * self.per_week + self._open_until(self.repeats_from + rest)
-        i = bisect_right(self._starts, moment) - 1
-        return 0 if i < 0 else self._before[i] + min(moment, self.spans[i][1]) - self._starts[i]
+        # Checking a plan spends most of its time here, so this makes no call that it can spare.
+        repeated, weeks = 0, (moment - self.repeats_from) // WEEK
+        if weeks > 0:
+            repeated, moment = weeks * self.per_week, moment - weeks * WEEK
+        begun = bisect_right(self._starts, moment)
+        if not begun:
+            return repeated
+        left = self.spans[begun - 1][1] - moment
+        return repeated + self._before[begun] - (left if left > 0 else 0)
 
     def worked(self, start: int, end: int) -> int:
         """The open time between two moments."""
-        return max(0, self._open_until(end) - self._open_until(start))
+        return self._open_until(end) - self._open_until(start) if start < end else 0
 
     def advance(self, start: int, work: int) -> int:
         """The moment at which `work` seconds, begun at `start`, are done."""

@@ -170,6 +170,8 @@ class Shop:
     def option(self, step: int, machine: int, worker: int) -> Option | None:
         """The row that has this machine and worker do the step. One that names the worker comes first."""
         options = self.steps[step].options
+        if len(options) == 1 and options[0].worker == NONE and machine in options[0].machines:
+            return options[0]
         for wanted in (worker, NONE):
             for option in options:
                 if option.worker == wanted and machine in option.machines:
@@ -186,8 +188,18 @@ class Shop:
 
     def hours(self, machine: int, worker: int = NONE) -> Calendar:
         """When the machine works, with the worker if one is given."""
-        own = self.machines[machine].calendar
-        return own if worker == NONE else shared_hours(own, self.workers[worker].calendar)
+        if worker == NONE:
+            return self.machines[machine].calendar
+        found = self._shared_hours.get((machine, worker))
+        if found is None:
+            found = shared_hours(self.machines[machine].calendar, self.workers[worker].calendar)
+            self._shared_hours[machine, worker] = found
+        return found
+
+    @cached_property
+    def _shared_hours(self) -> dict[tuple[int, int], Calendar]:
+        """By machine and worker. Looking them up by their calendars means comparing those, which is slow."""
+        return {}
 
     def crew(self, option: Option, machine: int) -> tuple[int, ...]:
         """Who can do the work there. `(NONE,)` where it needs nobody; empty where nobody can."""
