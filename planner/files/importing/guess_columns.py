@@ -31,7 +31,7 @@ _STEP_ONLY = ("Worker", "Wait after", "Send ahead")
 _DECISIVE = ("Job", "Due", "Machines", "Quantity", "Setup", "Release", *TIMES)  # a wrong pick changes the plan
 _PAST = word_set(vocabulary.PAST_WORDS)
 _MACHINE_WORDS = word_set(", ".join(vocabulary.COLUMNS["Machines"][:2]) + ", resource")
-_TELLING = {"Due": word_set("due, deadline, delivery, entrega"), "Setup": word_set("setup, set up, changeover")}
+_TELLING = {meaning: word_set(words) for meaning, words in vocabulary.TELLING_WORDS.items()}
 _BUSINESS_CENTRAL = word_set("Prod. Order No., Routing No., Run Time Unit of Meas. Code")
 _ODOO_DURATION = word_set(
     "expected duration, duration expected, erwartete dauer, duración esperada, duración prevista, duração esperada, "
@@ -268,3 +268,5 @@ class _Guess:
                     is_amount = (self._readable(index, self.meanings["Setup"]) or 0) > 0.5
                     if self._index(meaning) is None and is_amount and mentions(heading, words):
                         self.doubts.append(f"“{heading}” is not understood, and no other column gives {meaning}.")
+        if self._index("Machines") is None and self._index("Step") is not None and self._free():
+            self.doubts.append("The jobs have steps, but no column was found that names their machines.")

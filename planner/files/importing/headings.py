@@ -10,7 +10,7 @@ from planner.files.dates import Order
 from planner.files.durations import PIECE_WORDS, UNIT_WORDS
 from planner.files.importing import vocabulary
 from planner.files.importing.vocabulary import DUE_TIME, PER_PIECE, RATE, RELEASE_TIME, TIME_UNIT
-from planner.files.words import fold, plain, word_set
+from planner.files.words import fold, lookup, plain, word_set
 from planner.shop.columns import JOBS, OPERATIONS, SETUP_LIST, SHEETS, Column, Kind
 
 OWN, SURE, USUAL, VAGUE = 0, 2, 4, 6  # ranks; one more where words had to be left out to get a match
@@ -37,6 +37,7 @@ MEANINGS = {
 _LINKING, _NUMBERING, _PLANNED, _RATES = map(
     word_set, (vocabulary.LINKING_WORDS, vocabulary.NUMBER_WORDS, vocabulary.PLAN_WORDS, vocabulary.RATE_WORDS)
 )
+_AMOUNTS, _IN_FULL = word_set(vocabulary.AMOUNT_WORDS), lookup(vocabulary.ABBREVIATIONS)
 _TIME_WORDS = vocabulary.TIME_WORDS.split(", ")
 _COMPONENTS = word_set("required items, components, component, raw materials")
 _PER = re.compile(r"(.*?)(?:/|\b(?:per|pro|por|par|je)\b)\s*([a-z]+)\W*")
@@ -71,7 +72,7 @@ def matches(heading: str, role: str) -> tuple[Match, ...]:
     if child and _key(fold(parent).split()) in _SUB_TABLES:
         found = [match for match in _matches(child, role) if match.meaning not in ("Job", "Item", "Due", "Quantity")]
     else:
-        found = _per_matches(text, role) or _matches(text, role)
+        found = _per_matches(text, role) or _matches(text, role) or _abbreviated_matches(text, role)
     return tuple(sorted((match for match in found if match.meaning in MEANINGS[role]), key=lambda match: match.rank))
 
 
@@ -123,13 +124,21 @@ def _per_matches(text: str, role: str) -> list[Match]:
     return []
 
 
+def _abbreviated_matches(text: str, role: str) -> list[Match]:
+    """Headings such as "F. Entrega" and "Tps réglage (h)". A single letter could stand for anything."""
+    full = re.sub("[a-z]+", lambda word: plain(_IN_FULL.get(word[0], word[0])), text)
+    found = _per_matches(full, role) or _matches(full, role) if full != text and len(fold(text)) > 1 else []
+    return [Match(match.meaning, max(SURE, match.rank) + 1, match.unit) for match in found]
+
+
 def _matches(text: str, role: str) -> list[Match]:
     words = fold(text).split()
     rest, unit = _without_unit(words)
-    ends_in_unit = len(words) > 1 and words[-1] in UNIT_WORDS
+    ends_in_unit = len(words) > 1 and words[-1] in UNIT_WORDS and not re.search(r"\b[a-z]\.[a-z]\b", text)  # "O.S."
     if not ends_in_unit and (found := _look_up(words, role)):
         return found
     if unit:
+        rest = [] if set(rest) <= _AMOUNTS | _LINKING else rest
         # A unit alone, or after a noun ("Machine hours"), speaks of a time.
         timed = [m for m in _look_up(rest, role) if has_unit(MEANINGS[role][m.meaning]) and m.meaning != RATE]
         completed = (match for word in _TIME_WORDS for match in _look_up([*rest, word], role))

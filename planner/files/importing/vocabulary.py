@@ -20,7 +20,7 @@ _CENTRE = (
     "arbeitsplatzgruppe, maschinengruppe, centro de trabajo, puesto de trabajo, pto tbjo, centro de producción, "
     "estación de trabajo, centro de trabalho, centrab, posto de trabalho, estação de trabalho, poste de travail, "
     "poste de charge, centre de charge, centre de travail, station de travail, pusat kerja, stasiun kerja, "
-    "machine group, workstation type"
+    "machine group, workstation type, arbplatz, apl, pto trabajo, cent trab"
 )
 _RESOURCE = (
     "resource, resources, ressource, recurso, sumber daya, equipment, equipo, equipamento, équipement, anlage, "
@@ -42,12 +42,13 @@ COLUMNS: dict[str, tuple[str, str, str]] = {
         "fertigungsauftrag, produktionsauftrag, prozessauftrag, fa, orden de fabricación, orden de producción, "
         "orden producción, ord prod, ordem de produção, ordem de fabricação, ordem de fabrico, ordre de fabrication, "
         "ordre de production, of, order produksi, perintah produksi, pesanan produksi, order manufaktur, "
-        "pesanan manufaktur, pesanan pembuatan",
+        "pesanan manufaktur, pesanan pembuatan, prod auftrag, fert auftrag, betriebsauftrag, werkstattauftrag",
         "work order, works order, wo, job order, order, orders, auftrag, aufnr, arbeitsauftrag, orden, "
         "orden de trabajo, ot, ordem, ordem de trabalho, ordem de serviço, ordre, ordre de travail, perintah kerja, "
         "surat perintah kerja, spk, pesanan, trabajo, trabalho, pekerjaan",
         "reference, ref, referenz, referencia, referensi, pedido, commande, bestellung, encomenda, job card, "
-        f"sales order, kundenauftrag, po, op, os, task, tarea, tarefa, tâche, tugas, batch, lot, lote, charge, {_NAME}",
+        "sales order, kundenauftrag, po, so, op, os, task, tarea, tarefa, tâche, tugas, batch, lot, lote, charge, "
+        f"ticket, project, projekt, proyecto, projeto, projet, proyek, kommission, affaire, dossier, {_NAME}",
     ),
     "Item": (
         "item, item to manufacture, production item, product, part, material, matnr, article, artikel, produkt, teil, "
@@ -75,7 +76,9 @@ COLUMNS: dict[str, tuple[str, str, str]] = {
         "quantidade a produzir, quantidade da ordem, qtd ordem, quantité à produire, quantité à fabriquer, "
         "quantité d'ordre, jumlah produksi, jumlah pesanan, kuantitas untuk diproduksi",
         "product quantity, input quantity, operation quantity, vorgangsmenge, for quantity, pieces, pcs, units, "
-        "stück, stk, anzahl, piezas, unidades, peças, pièces, quantidade teórica, cantidad teórica",
+        "stück, stk, anzahl, piezas, unidades, peças, pièces, quantidade teórica, cantidad teórica, uds, pzas, "
+        "quantité lancée, quantité commandée, nombre de pièces, cantidad pedida, quantidade pedida, bestellmenge, "
+        "planmenge, fertigungsmenge, jumlah order",
         "remaining quantity, open quantity, open qty, restmenge, offene menge, lot size, losgröße, volume",
     ),
     "Batch size": (
@@ -94,6 +97,7 @@ COLUMNS: dict[str, tuple[str, str, str]] = {
         "tempo de operação, tempo de produção, tempo de máquina, tempo de trabalho, temps d'exécution, "
         "temps de traitement, durée de traitement, temps de fabrication, temps de production, temps d'opération, "
         "temps opératoire, temps machine, temps d'usinage, temps de travail, waktu proses, waktu produksi, "
+        "temps gamme, temps alloué, "
         "waktu pengerjaan, waktu operasi, waktu mesin, waktu kerja, lama proses, lama pengerjaan",
         "duration, dauer, zeit, sollzeit, planzeit, vorgabezeit, arbeitszeit, gesamtzeit, duración, tiempo, duração, "
         "tempo, durée, temps, durasi, waktu, capacidade alocada, allocated capacity, capacity need, "
@@ -111,7 +115,7 @@ COLUMNS: dict[str, tuple[str, str, str]] = {
     PER_PIECE: (
         "unit time, piece time, stückzeit, einzelzeit, zeit je einheit, tiempo unitario, tempo unitário, "
         "temps unitaire, waktu satuan",
-        "",
+        "te",
         "",
     ),
     RATE: ("pph, uph", "production rate, run rate, output rate, stundenleistung, cadence, cadencia", "rate"),
@@ -120,7 +124,8 @@ COLUMNS: dict[str, tuple[str, str, str]] = {
         "tiempo de preparación, tiempo de cambio, tiempo de setup, tiempo de configuración, preparação, "
         "tempo de preparação, tempo de setup, tempo de configuração, réglage, temps de réglage, préparation, "
         "temps de préparation, temps de changement, waktu setup, waktu persiapan, waktu penyiapan",
-        "",
+        "tr, make ready, einrichten, einrichtzeit, umrüstzeit, alistamiento, tiempo de alistamiento, puesta a punto, "
+        "tempo de troca, temps de montage outil, waktu setting, waktu seting",
         "",
     ),
     "Machines": (_MACHINE, _CENTRE, _RESOURCE),
@@ -154,7 +159,8 @@ COLUMNS: dict[str, tuple[str, str, str]] = {
         "data prometida, livraison, date de livraison, date de besoin, délai, délai de livraison, tanggal kirim, "
         "tgl kirim, tanggal pengiriman, tanggal penyerahan, basic finish date, basic finish, basic fin date, "
         "basic end date, bsc finish, eckendtermin, eckende, gltrp, data-base fim, data de conclusão base, "
-        "fecha de fin extrema, fe fin extrema, fin extrema, fecha fin extremo",
+        "fecha de fin extrema, fe fin extrema, fin extrema, fecha fin extremo, fecha requerida, fecha de necesidad, "
+        "data de necessidade, previsão de entrega, pour le, date promise, date souhaitée, tanggal dibutuhkan",
         "due time, finish date, end date, ending date, ending date-time, completion date, latest finish, finish, end, "
         "termin, endtermin, enddatum, ende, fertigstellung, fertigstellungstermin, fertig bis, fecha de fin, "
         "fecha final, fecha de finalización, fecha de término, data de fim, data final, data de término, "
@@ -257,13 +263,48 @@ PLAN_WORDS = (
     "geplant, geplante, geplanter, geplantes, erwartete, erwarteter, soll, gesamt, terminiert, terminierter, "
     "previsto, prevista, previstas, planificado, planificada, planejado, planejada, planeada, programado, programada, "
     "esperado, esperada, estimado, estimada, estimadas, requerida, prévu, prévue, prévues, planifié, planifiée, "
+    "requested, wanted, desired, gewünscht, gewünschter, deseada, solicitada, desejada, souhaité, souhaitée, demandée, "
     "attendue, estimé, estimée, totale, rencana, direncanakan, diharapkan, perkiraan, estimasi"
 )
+# What a short word in a heading may stand for, where the heading means nothing as it is.
+ABBREVIATIONS = {
+    "artikel": "art",
+    "auftrag": "auftr",
+    "bearbeitung": "bearb, bearbeit",
+    "customer": "cust",
+    "data": "dt",
+    "delivery": "dlv, dely, deliv",
+    "duration": "dur",
+    "entrega": "entr",
+    "fecha": "f, fe, fec, fch",
+    "liefertermin": "lieferterm",
+    "livraison": "liv, livr",
+    "machine": "mach, mch",
+    "maschine": "masch",
+    "máquina": "maq",
+    "menge": "mge",
+    "nombre": "nb, nbre",
+    "preparación": "prep",
+    "quantidade": "qtd, qtde, quant",
+    "quantité": "qté",
+    "réglage": "régl",
+    "tanggal": "tgl",
+    "temps": "tps",
+    "tiempo": "t, tpo",
+    "vencimento": "venc, vcto",
+    "waktu": "wkt",
+}
+AMOUNT_WORDS = "number, no, anzahl, número, nombre, jumlah"  # as in "Number of hours"
 TIME_WORDS = "time, zeit, tiempo, tempo, temps, waktu"
 RATE_WORDS = (
     "rate, run, production, output, speed, capacity, throughput, qty, quantity, leistung, ausbringung, menge, "
     "cadence, cadencia, producción, produção, velocidad, velocidade, ritmo, taxa, tasa, débit, kapasitas, kecepatan"
 )
+# A heading with one of these that is not understood is worth a question.
+TELLING_WORDS = {
+    "Due": "due, deadline, delivery, entrega, livraison, liefertermin, échéance, prazo",
+    "Setup": "setup, set up, changeover, rüstzeit, rüsten, preparación, preparação, réglage, persiapan",
+}
 DATE_WORDS = "date, datum, termin, fecha, data, tanggal, tgl, deadline, prazo, échéance, frist, jatuh"
 # Dates that are never a due date.
 PAST_WORDS = (
