@@ -94,8 +94,8 @@ def _add_generating(parser: ArgumentParser) -> None:
     parser.add_argument("kind", metavar="KIND", choices=GENERATORS, help=", ".join(GENERATORS))
     parser.add_argument("--output", metavar="OUT", type=Path, action="append", required=True, help=".xlsx or .plan")
     parser.add_argument("--seed", metavar="N", type=int, default=0, help="the same seed gives the same shop")
-    for name in dict.fromkeys(dial.name for generator in GENERATORS.values() for dial in generator.parameters):
-        parser.add_argument(f"--{name}", dest=f"dial_{name}", metavar="N", type=float, help="see the kinds below")
+    for name in dict.fromkeys(p.name for generator in GENERATORS.values() for p in generator.parameters):
+        parser.add_argument(f"--{name}", dest=f"parameter_{name}", metavar="N", type=float, help="see the kinds below")
 
 
 class _Version(Action):

@@ -79,8 +79,12 @@ def compare(options: Namespace) -> None:
 def generate(options: Namespace) -> None:
     for path in options.output:
         check_output(path, endings=(".xlsx", ".plan"))
-    given = {name: value for name, value in vars(options).items() if name.startswith("dial_") and value is not None}
-    data = generators.generate(options.kind, {name.removeprefix("dial_"): given[name] for name in given}, options.seed)
+    given = {
+        name.removeprefix("parameter_"): value
+        for name, value in vars(options).items()
+        if name.startswith("parameter_") and value is not None
+    }
+    data = generators.generate(options.kind, given, options.seed)
     if options.start:
         data = data.with_setting("Plan start", options.start)
     for path in options.output:

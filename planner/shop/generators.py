@@ -5,6 +5,7 @@ from dataclasses import dataclass
 from random import Random
 
 from planner.shop.columns import ALL_MACHINES, CURRENT_PLAN, JOBS, MACHINES, SETUPS
+from planner.shop.parameter import Parameter
 from planner.shop.problems import Refusal
 from planner.shop.tables import Row, ShopData, Table
 
@@ -12,23 +13,11 @@ MAX_MATRIX_JOBS = 1000  # a setup matrix grows with the square
 
 
 @dataclass(frozen=True)
-class Dial:
-    """A number that a generator takes."""
-
-    name: str
-    title: str
-    default: float
-    low: float
-    high: float
-    whole: bool = False
-
-
-@dataclass(frozen=True)
 class Generator:
     name: str
     title: str
     description: str
-    parameters: tuple[Dial, ...]
+    parameters: tuple[Parameter, ...]
     make: Callable[[Random, Mapping[str, float]], ShopData]
 
 
@@ -37,15 +26,17 @@ def generate(name: str, parameters: Mapping[str, float] | None = None, seed: int
     if name not in GENERATORS:
         raise Refusal(f"There is no generator “{name}”. Choose from {', '.join(GENERATORS)}.")
     generator = GENERATORS[name]
-    values = {dial.name: dial.default for dial in generator.parameters}
+    values = {parameter.name: parameter.default for parameter in generator.parameters}
     if unknown := sorted((parameters or {}).keys() - values.keys()):
         raise Refusal(f"The generator “{name}” takes no “{unknown[0]}”. It takes {', '.join(values)}.")
     values.update(parameters or {})
-    for dial in generator.parameters:
-        value = values[dial.name]
-        if not dial.low <= value <= dial.high or (dial.whole and value != int(value)):
-            kind = "a whole number" if dial.whole else "a number"
-            raise Refusal(f"“{dial.name}” must be {kind} from {dial.low:g} to {dial.high:g}, not {value:g}.")
+    for parameter in generator.parameters:
+        value = values[parameter.name]
+        if not parameter.low <= value <= parameter.high or (parameter.whole and value != int(value)):
+            kind = "a whole number" if parameter.whole else "a number"
+            raise Refusal(
+                f"“{parameter.name}” must be {kind} from {parameter.low:g} to {parameter.high:g}, not {value:g}."
+            )
     return generator.make(Random(seed), values).with_setting("Time unit", "minutes")
 
 
@@ -117,8 +108,8 @@ def _setups(random: Random, names: list[str], least: int, most: int) -> Table:
     return _table(SETUPS, (ALL_MACHINES, *names), rows)
 
 
-def _jobs(default: int, most: int) -> Dial:
-    return Dial("jobs", "Jobs", default, 1, most, whole=True)
+def _jobs(default: int, most: int) -> Parameter:
+    return Parameter("jobs", "Jobs", default, 1, most, whole=True)
 
 
 GENERATORS = {
@@ -128,21 +119,21 @@ GENERATORS = {
             "release-dates",
             "Parallel machines with release dates",
             "Identical machines, release dates, weights and a job-to-job setup matrix, after Suppiah and others.",
-            (_jobs(10, MAX_MATRIX_JOBS), Dial("machines", "Machines", 3, 1, 100, whole=True)),
+            (_jobs(10, MAX_MATRIX_JOBS), Parameter("machines", "Machines", 3, 1, 100, whole=True)),
             _release_dates,
         ),
         Generator(
             "setup-matrix",
             "One machine with a setup matrix",
             "Times and setups of 1 to 9 minutes, after Oladokun and others. The row order is the current plan.",
-            (_jobs(20, MAX_MATRIX_JOBS), Dial("due", "Latest due date, as a share of the work", 0.3, 0, 2)),
+            (_jobs(20, MAX_MATRIX_JOBS), Parameter("due", "Latest due date, as a share of the work", 0.3, 0, 2)),
             _setup_matrix,
         ),
         Generator(
             "common-due-date",
             "One machine with a common due date",
             "Every job is due at once, and both earliness and lateness cost, as in Biskup and Feldmann's instances.",
-            (_jobs(20, 20_000), Dial("due", "Due date, as a share of the work", 0.4, 0, 2)),
+            (_jobs(20, 20_000), Parameter("due", "Due date, as a share of the work", 0.4, 0, 2)),
             _common_due_date,
         ),
     )

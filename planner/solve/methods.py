@@ -2,8 +2,9 @@
 
 from planner.shop.model import Shop
 from planner.shop.objective import Objective
+from planner.shop.parameter import Parameter
 from planner.solve.papers.catalogue import PAPER_METHODS
-from planner.solve.run import Method, Parameter
+from planner.solve.run import Method
 
 _SUHANDI = "Suhandi and Ismanto"
 _SUPPIAH = "Suppiah and others"

@@ -7,6 +7,7 @@ from dataclasses import dataclass, field
 from planner.schedule.schedule import Schedule
 from planner.shop.model import Shop
 from planner.shop.objective import Objective
+from planner.shop.parameter import Parameter
 
 
 @dataclass(frozen=True)
@@ -53,16 +54,6 @@ class Outcome:
     bound: float | None = None  # on the first rank, in the workbook's unit
     notes: tuple[str, ...] = ()
     moves: int = 0
-
-
-@dataclass(frozen=True)
-class Parameter:
-    name: str
-    title: str
-    default: float
-    low: float
-    high: float
-    whole: bool = False
 
 
 def _always(shop: Shop, objective: Objective) -> None:

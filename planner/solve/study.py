@@ -9,9 +9,9 @@ from statistics import fmean
 from planner.schedule.result import Result
 from planner.shop.model import Shop
 from planner.shop.objective import Objective
+from planner.shop.parameter import Parameter
 from planner.shop.problems import Refusal
 from planner.solve.methods import METHODS
-from planner.solve.run import Parameter
 
 MAX_RUNS = 10_000
 _PAPER_GRIDS: dict[tuple[str, str], tuple[float, ...]] = {  # table 7 of Paksi and Ma'ruf

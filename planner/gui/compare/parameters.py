@@ -7,8 +7,7 @@ from PySide6.QtWidgets import QDoubleSpinBox, QFormLayout, QWidget
 
 from planner.gui.compare.page import named
 from planner.report.formats import number
-from planner.shop.generators import Dial
-from planner.solve.run import Parameter
+from planner.shop.parameter import Parameter
 
 _DECIMALS = 6
 
@@ -32,7 +31,7 @@ class ParameterForm(QWidget):
     def values(self) -> dict[str, float]:
         return {name: box.value() for name, box in self.boxes.items()}
 
-    def offer(self, parameters: Sequence[Parameter | Dial], values: Mapping[str, float]) -> None:
+    def offer(self, parameters: Sequence[Parameter], values: Mapping[str, float]) -> None:
         """Show these parameters, at their defaults where `values` lacks them."""
         while self._form.rowCount():
             self._form.removeRow(0)

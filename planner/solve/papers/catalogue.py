@@ -2,7 +2,8 @@
 
 from planner.shop.model import Shop
 from planner.shop.objective import Objective
-from planner.solve.run import Method, Parameter
+from planner.shop.parameter import Parameter
+from planner.solve.run import Method
 
 MOST_JOBS_TO_ENUMERATE = 15  # the limit that Suhandi and Ismanto name
 
