@@ -60,7 +60,7 @@ METHODS = {
         _rule(
             "wilkerson-irwin",
             "Wilkerson–Irwin",
-            "Shares out the jobs by three rules, improves each machine's order by swapping neighbours, and keeps the best.",
+            "Shares out the jobs by three rules, improves each machine's order by neighbour swaps, and keeps the best.",
             _SUHANDI,
         ),
         _rule(

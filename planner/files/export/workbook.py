@@ -1,7 +1,7 @@
 """The exported workbook: the results first, then the input sheets, so that it opens again as the same shop."""
 
 from collections.abc import Callable, Iterable
-from contextlib import suppress
+from contextlib import closing
 from itertools import count
 from pathlib import Path
 
@@ -11,6 +11,7 @@ from planner.files.atomic import write_atomically
 from planner.files.export.gantt import write_gantt
 from planner.files.export.listings import Listing, comparison_listing, dispatch_listing, job_listing, schedule_listing
 from planner.files.export.ownership import AUTHOR
+from planner.files.export.quick_book import QuickBook
 from planner.files.export.sheets import write_listing
 from planner.files.write_sheets import write_input_sheets
 from planner.schedule.listing import Entry, comparison_of, entries, plan_name
@@ -56,17 +57,11 @@ def export_listings(name: str, listings: Iterable[Listing], path: Path) -> None:
 
 def _save(fill: Callable[[Workbook], None], path: Path) -> None:
     def write(draft: Path) -> None:
-        book = Workbook(write_only=True)
-        book.properties.creator = book.properties.lastModifiedBy = AUTHOR
-        try:
+        with closing(QuickBook()) as book:
+            book.properties.creator = book.properties.lastModifiedBy = AUTHOR
             fill(book)
             if not book.sheetnames:
                 book.create_sheet("Jobs")
-            book.save(draft)
-        except BaseException:
-            for sheet in book.worksheets:  # left open, each would complain when it is collected
-                with suppress(Exception):
-                    sheet.close()
-            raise
+            book.write(draft)
 
     write_atomically(path, write)

@@ -8,6 +8,7 @@ import pytest
 import planner
 from planner.files.export.csv_file import export_csv
 from planner.files.export.ownership import is_someones_workbook
+from planner.files.export.quick_book import QuickBook
 from planner.files.export.workbook import export_workbook
 from planner.schedule.listing import entries
 from planner.shop.problems import Refusal
@@ -95,13 +96,13 @@ def test_csv_has_every_step_and_guards_formulas(tmp_path):
 
 
 def test_a_full_disk_leaves_the_old_file_whole(tmp_path, monkeypatch):
-    save = openpyxl.Workbook.save
+    save = QuickBook.write
 
     def fail(book, path):
         save(book, path)
         raise OSError(errno.ENOSPC, "full")
 
-    monkeypatch.setattr(openpyxl.Workbook, "save", fail)
+    monkeypatch.setattr(QuickBook, "write", fail)
     (tmp_path / "plan.xlsx").write_bytes(b"yesterday")
     with pytest.raises(Refusal, match="disk is full"):
         export_workbook(example("presses"), tmp_path / "plan.xlsx")
