@@ -1,38 +1,19 @@
-"""The search for one-step shops: annealing that exchanges two blocks of jobs, on one machine or between two.
+"""The move for one-step shops: exchange two blocks of jobs, on one machine or between two.
 
 With one block empty that is a move, and with long ones it reconnects whole stretches, as setups call for.
 """
 
-from collections.abc import Iterator
 from dataclasses import dataclass
 
 import numpy as np
 
 from planner.shop.calendar import NEVER
 from planner.solve.arrays import Array
-from planner.solve.ground import Decisions
 from planner.solve.jit import hot, inline, inner, keep_apart
 from planner.solve.line import Line
-from planner.solve.optimiser.chance import allowance, below, distance, learn, make_dice
-from planner.solve.optimiser.cooling import cool
-from planner.solve.optimiser.breeding import Member, Raising, breed
-from planner.solve.optimiser.goal import (
-    EARLY_LATE,
-    LATE_JOBS,
-    MAKESPAN,
-    TARDINESS,
-    WEIGHTED,
-    WORST,
-    Goal,
-    is_record,
-    judge,
-)
+from planner.solve.optimiser.chance import allowance, below, distance, learn
+from planner.solve.optimiser.goal import LATE_JOBS, MAKESPAN, WORST, Goal, is_record, judge
 from planner.solve.optimiser.sequences import (
-    AIM,
-    JOB,
-    KINK,
-    MACHINE,
-    STAGE,
     Cursor,
     Sequences,
     closing_cost,
@@ -42,8 +23,6 @@ from planner.solve.optimiser.sequences import (
     settle,
     wait_for_due_dates,
 )
-from planner.solve.optimiser.team import Stint, is_better
-from planner.solve.optimiser.tune import T
 from planner.solve.pack import Pack
 
 _NEAR = 8
@@ -51,7 +30,7 @@ Exchange = tuple[int, int, int, int, int, int]  # a machine and the bounds of it
 
 
 @dataclass(frozen=True, eq=False)
-class _Search(Pack):
+class Exchanges(Pack):
     near: Array  # [table, 0 after or 1 before, job, rank]: the jobs with the shortest setups
     record: Array  # [0 machine, 1 position or 2 end, job]
     above: Array  # how far the guiding cost lies above its lowest so far
@@ -61,123 +40,21 @@ class _Search(Pack):
     grain: int  # all times are multiples of this
 
 
-def anneal_blocks(line: Line, stint: Stint) -> Iterator[None]:
-    """One long anneal where time is short for the shop's size; else many short ones, on a population."""
-    search = _Annealer(line, stint)
-    count = len(line.due)
-    moves = T("bm", 20) * count**2 + 2000
-    runs = stint.seconds / (moves * search.each)
-    if runs < T("minruns", 60):
-        yield from search.anneal(search.best(), np.inf, search.rates)
-        return
-
-    def founder(first: bool) -> Raising:
-        return search.anneal(search.best(), moves, (search.rates[0] * T("fh", 3), search.rates[1]))
-
-    def child(mother: Member, father: Member) -> Raising:
-        return search.anneal(
-            search.crossed(mother, father), moves, (search.rates[0] * T("ch", 0.2), search.rates[1] * T("cc", 0.5))
-        )
-
-    yield from breed(stint, int(min(40, T("pop", 0.6) * runs**0.5)), founder, child, search.difference)
+def setups_vary(line: Line) -> bool:
+    return bool(line.setup.min() < line.setup.max())
 
 
-class _Annealer:
-    def __init__(self, line: Line, stint: Stint) -> None:
-        self._line, self._stint, self._goal = line, stint, stint.goal()
-        count, machines, varies = len(line.due), len(line.table), line.setup.min() < line.setup.max()
-        grain = int(
-            np.gcd.reduce(np.concatenate([line.run.ravel().clip(0), line.setup[:, :, 0].ravel(), line.release]))
-        )
-        shares = (T("scout", 50), T("guided", 25)) if machines > 1 else (0, T("guided", 60))
-        self._dice = make_dice(stint.random, self._goal.typical)
-        record = np.zeros((3, count), np.int64)
-        self._search = _Search(
-            _nearest(line), record, np.zeros(1), self._dice, shares[0] * varies, shares[1] * varies, max(1, grain)
-        )
-        self._idles = bool(stint.team.ranks[0, EARLY_LATE] and line.earliness_weight.any())
-        self._plan = sequences_of(line, self._idles)
-        self._alike = not self._plan.machines["twin"].any()
-        self.each = 1e-7 + (3e-8 if self._idles else 2e-10) * count / machines
-        # On machines that differ, most moves are hopeless at any temperature.
-        self.rates = (T("b0", 0.06), T("b1", 0.005)) if self._alike else (T("u0", 0.008), T("u1", 0.0005))
-
-    def best(self) -> Member:
-        slots = self._stint.best.board.slots
-        return Member((), self._stint.team.ground.machines_and_workers(slots)[0], slots["end"])
-
-    def crossed(self, mother: Member, father: Member) -> Member:
-        """A stretch of time as in one parent. The other jobs fill the remaining places in the other's order."""
-        places = np.argsort(mother.start, kind="stable")
-        lo, hi = np.sort(self._stint.random.integers(-len(places) // 4, len(places) * 5 // 4, 2).clip(0))
-        places = np.delete(places, slice(lo, hi))
-        jobs = places[np.argsort(father.start[places], kind="stable")]
-        machine, start = mother.choice.copy(), mother.start.copy()
-        machine[jobs] = mother.choice[places] if self._alike else father.choice[jobs]
-        start[jobs] = mother.start[places]
-        return Member((), machine, start)
-
-    def difference(self, one: Member, other: Member) -> float:
-        """The share of jobs that run on another machine or, on machines that are alike, at quite another time."""
-        if self._alike:
-            return float((np.abs(one.start - other.start) > T("near", 0.1) * one.start.max()).mean())
-        return float((one.choice != other.choice).mean())
-
-    def anneal(self, start: Member, moves: float, rates: tuple[float, float]) -> Raising:
-        stint, goal, search, plan = self._stint, self._goal, self._search, self._plan
-        goal.guide[:], goal.best[:] = stint.guide(moves * self.each), np.inf
-        load(plan, self._line, goal, np.argsort(start.start, kind="stable"), start.choice)
-        search.above[0] = 0
-        for chunk in cool(stint, self._dice, moves, self.each, rates):
-            _anneal(plan, goal, search, chunk)
-            if is_better(goal.best, stint.best.values):
-                stint.offer(decisions_of(self._line, *search.record, self._idles))
-            yield
-        return Member(tuple(goal.best.tolist()), search.record[0].copy(), search.record[2].copy())
-
-
-def sequences_of(line: Line, idles: bool) -> Sequences:
-    """With no job on any machine yet."""
-    count = len(line.due)
-    jobs, machines = np.zeros(count, JOB), np.zeros(len(line.table), MACHINE)
-    for name in ("release", "due", "weight", "earliness_weight"):
-        jobs[name] = getattr(line, name)
-    machines["table"] = line.table
-    machines["twin"] = np.unique(np.column_stack([line.table, line.run]), axis=0, return_inverse=True)[1].ravel()
-    stages = np.zeros((len(machines), count + 1), STAGE)
-    stages["job"][:, 0], stages["end"][:, 0] = count, line.now
-    spare, idle, kinks = np.zeros((2, count), np.int64), np.zeros((2, count), np.int64), np.zeros(count, KINK)
-    rules = line.setup_before_arrival, idles, len(machines) ** -0.5
-    return Sequences(jobs, machines, stages, line.run, line.setup, np.zeros(1, AIM), spare, kinks, idle, *rules)
-
-
-def load(plan: Sequences, line: Line, goal: Goal, order: Array, machine_of: Array) -> None:
-    guide = goal.guide
-    smoothing = goal.soft * (guide[LATE_JOBS] / goal.typical + guide[WORST]) * len(plan.machines) / len(order)
-    plan.jobs["price"] = guide[TARDINESS] + (guide[WEIGHTED] + guide[EARLY_LATE]) * line.weight + smoothing
-    for machine in range(len(plan.machines)):
-        own = order[machine_of[order] == machine]
-        plan.spare[0, : len(own)] = own
-        settle(plan, goal, machine, 0, 0, len(own))
-
-
-def decisions_of(line: Line, machine: Array, position: Array, end: Array, idles: bool) -> Decisions:
-    hold = (end - line.run[machine, np.arange(len(end))]) * idles
-    return Decisions(np.lexsort((position, end)), machine.copy(), np.full(len(end), -1), hold)
-
-
-def offer_sequence(line: Line, stint: Stint, order: Array) -> None:
-    """Hand in one machine's order, with the idle time that is best for it."""
-    machine = np.zeros(len(order), np.int64)
-    plan = sequences_of(line, idles=True)
-    load(plan, line, stint.goal(), order, machine)
-    stint.offer(decisions_of(line, machine, plan.jobs["at"], plan.stages["end"][0, plan.jobs["at"] + 1], idles=True))
+def make_exchanges(line: Line, dice: Array) -> Exchanges:
+    times = np.concatenate([line.run.ravel().clip(0), line.setup[:, :, 0].ravel(), line.release])
+    scouting, guided = (0, 0) if not setups_vary(line) else (50, 25) if len(line.table) > 1 else (0, 60)
+    record = np.zeros((3, len(line.due)), np.int64)
+    return Exchanges(_nearest(line), record, np.zeros(1), dice, scouting, guided, max(1, int(np.gcd.reduce(times))))
 
 
 def _nearest(line: Line) -> Array:
     count = len(line.due)
     near = np.zeros((len(line.setup), 2, count + 1, min(_NEAR, count)), np.int32)
-    for table, setups in zip(near, line.setup if line.setup.min() < line.setup.max() else (), strict=False):
+    for table, setups in zip(near, line.setup if setups_vary(line) else (), strict=False):
         # Equal setups go by nearness in due date.
         rank = np.argsort(np.argsort(line.due, kind="stable")).astype(np.float32) / count
         costs = setups + np.abs(np.append(rank, 0)[:, None] - rank)
@@ -211,7 +88,18 @@ def _cheapest_place(line: Sequences, dice: Array, machine: int, first: int, last
 
 
 @inline
-def _propose(line: Sequences, search: _Search) -> Exchange:
+def _stage_near(line: Sequences, machine: int, moment: int, at: int) -> int:
+    """After how many of its jobs a machine is nearest to a moment; `at` is a guess."""
+    stages = line.stages
+    while at < line.machines[machine].length and stages[machine, at].end + stages[machine, at + 1].end < 2 * moment:
+        at += 1
+    while at > 0 and stages[machine, at - 1].end + stages[machine, at].end > 2 * moment:
+        at -= 1
+    return at
+
+
+@inline
+def _propose(line: Sequences, search: Exchanges) -> Exchange:
     dice, job = search.dice, below(search.dice, len(line.jobs))
     one, lo = line.jobs[job].machine, line.jobs[job].at
     length = line.machines[one].length
@@ -238,6 +126,15 @@ def _propose(line: Sequences, search: _Search) -> Exchange:
             last = line.jobs[search.near[table, 1, behind, below(dice, min(_NEAR, len(line.jobs)))]]
             if last.machine == one and last.at >= lo:
                 return one, lo, last.at + 1, other, to, to
+    elif len(line.machines) > 1 and below(dice, 100) < 60:  # about equally long blocks, so that little shifts
+        other = (one + 1 + below(dice, len(line.machines) - 1)) % len(line.machines)
+        size, begins, hi = line.machines[other].length, line.stages[one, lo].end, lo + distance(dice, min(8, length - lo))
+        to = _stage_near(line, other, begins, lo * size // length)
+        if below(dice, 4) == 0:
+            return one, lo, length, other, to, size
+        to = min(size, max(0, to + (distance(dice, size + 1) - 1) * (1 - 2 * below(dice, 2)) * below(dice, 2)))
+        ends = line.stages[other, to].end + line.stages[one, hi].end - begins
+        return one, lo, hi, other, to, max(to, _stage_near(line, other, ends, to))
     else:
         other = one if below(dice, 3) == 0 else below(dice, len(line.machines))
         size = line.machines[other].length
@@ -331,7 +228,7 @@ def exact_cost(line: Sequences, goal: Goal, move: Exchange) -> tuple[float, int,
 
 
 @inner
-def _note_record(line: Sequences, goal: Goal, search: _Search) -> None:
+def _note_record(line: Sequences, goal: Goal, search: Exchanges) -> None:
     keep_apart()
     measure(line, goal)
     judge(goal)
@@ -352,7 +249,7 @@ def _cost_now(line: Sequences, goal: Goal, machine: int) -> float:
 
 
 @hot
-def _anneal(line: Sequences, goal: Goal, search: _Search, moves: int) -> None:
+def exchange_blocks(line: Sequences, goal: Goal, search: Exchanges, moves: int) -> None:
     dice, above, guide = search.dice, search.above[0], goal.guide
     smoothed = guide[WORST] + guide[LATE_JOBS] + guide[MAKESPAN] * (len(line.machines) > 1) > 0
     _note_record(line, goal, search)

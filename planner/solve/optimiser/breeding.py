@@ -7,7 +7,6 @@ import numpy as np
 
 from planner.solve.arrays import Array
 from planner.solve.optimiser.team import Stint
-from planner.solve.optimiser.tune import T
 
 
 class Member(NamedTuple):
@@ -45,6 +44,6 @@ def breed(
         if len(members) <= size:
             free = len(members)
         else:  # the worse of two that are too alike makes room, or else the worst
-            crowded = apart.min() <= T("div", 0.3) * max(0.0, 1 - stint.fraction)
+            crowded = apart.min() <= 0.3 * max(0.0, 1 - stint.fraction)
             among = np.unravel_index(apart.argmin(), apart.shape) if crowded else range(len(members))
             free = int(max(among, key=lambda i: members[i].cost))

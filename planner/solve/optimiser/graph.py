@@ -12,13 +12,13 @@ from planner.shop.calendar import NEVER
 from planner.solve.arrays import OPERATOR, Array, Arrays, records
 from planner.solve.jit import hot, inline, inner, keep_apart
 from planner.solve.optimiser.chance import below, uniform
-from planner.solve.optimiser.tune import T
 from planner.solve.pack import Pack
 
 # A way is a machine with a worker, or with -1. A node's `end` and `tail` both include its own time.
 _WAY = records("time machine worker")
 _NODE = records("time end tail way way_lo way_hi tabu missing")
 _STATE = records("iteration makespan work best best_work")
+_THRIFT = 0.5  # how much a second less of work counts against a second less of path
 
 Place = tuple[float, int, int]  # what it is worth, and the positions on the machine and the worker
 
@@ -36,13 +36,10 @@ class Graph(Pack):
     state: Array
     record: Array  # [0 way or 1 start, step]
     dice: Array
-    thrift: float  # how much a second less of work counts against a second less of path
-    tenure: float  # a moved step stays put for up to this share of the path's length
-    noise: float
-    tune: Array
+    noise: float  # breaks ties between moves
 
 
-def make_graph(shop: Arrays, resources: int, dice: Array, thrift: float, tenure: float) -> Graph:
+def make_graph(shop: Arrays, resources: int, dice: Array) -> Graph:
     count, modes = len(shop.steps), shop.modes[: shop.steps["mode_hi"][-1]]
     sizes = np.where(modes["operator"] == OPERATOR, modes["crew_hi"] - modes["crew_lo"], 1)
     mode = np.repeat(np.arange(len(modes)), sizes)
@@ -55,23 +52,8 @@ def make_graph(shop: Arrays, resources: int, dice: Array, thrift: float, tenure:
     shapes = (resources, count + 1), resources, (count, 2), count, (2 * count, 3)
     queues, lengths, at, order, saved = (np.zeros(shape, np.int64) for shape in shapes)
     state, record = np.zeros(1, _STATE), np.zeros((2, count), np.int64)
-    return Graph(
-        ways,
-        nodes,
-        queues,
-        lengths,
-        at,
-        order,
-        order.copy(),
-        saved,
-        state,
-        record,
-        dice,
-        thrift,
-        tenure,
-        float(np.gcd.reduce(ways["time"])) * T("noise", 0.9),
-        np.array([T("g0", 0.0), T("g1", 0.0), T("g2", 0.0), T("g3", 0.0)], float),
-    )
+    noise = 0.9 * float(np.gcd.reduce(ways["time"]))
+    return Graph(ways, nodes, queues, lengths, at, order, order.copy(), saved, state, record, dice, noise)
 
 
 @inline
@@ -301,7 +283,7 @@ def improve(shop: Arrays, graph: Graph, iterations: int) -> None:
             _remove(graph, step)
             saved = _close_up(shop, graph, step)
             for way in range(node.way_lo, node.way_hi):
-                extra = graph.thrift * (graph.ways[way].time - node.time)
+                extra = _THRIFT * (graph.ways[way].time - node.time)
                 if head + graph.ways[way].time + tail + extra >= best:
                     break  # the ways go from quick to slow
                 extra += graph.noise * uniform(dice)
@@ -316,5 +298,5 @@ def improve(shop: Arrays, graph: Graph, iterations: int) -> None:
         if move[0] >= 0:
             _remove(graph, move[0])
             _insert(graph, move[0], move[1], move[2], move[3])
-            nodes[move[0]].tabu = state.iteration + 2 + below(dice, 1 + int(graph.tenure * length))
+            nodes[move[0]].tabu = state.iteration + 2 + below(dice, 1 + length // 2)
             _measure(shop, graph)

@@ -18,13 +18,12 @@ from planner.solve.jit import hot, inline, inner, keep_apart
 from planner.solve.optimiser.chance import allowance, below, distance, learn, make_dice, uniform
 from planner.solve.optimiser.cooling import cool
 from planner.solve.optimiser.goal import EARLY_LATE, Goal, job_cost, score
-from planner.solve.optimiser.team import SLICE, Stint
+from planner.solve.optimiser.team import Stint
 from planner.solve.optimiser.trial import Trial, accept, note_record, rewind_to
-from planner.solve.optimiser.tune import T
 from planner.solve.pack import Pack
 from planner.solve.placing import modes_on, place, run_calendar
 
-STEP_SECONDS = 6e-8  # to lay one step again, for budgets
+_STEP_SECONDS = 6e-8  # to lay one step again, for budgets
 _KEEP, _CHOOSE = -1, -2  # in place of a mode that a move forces on a step
 
 
@@ -40,7 +39,6 @@ class _Move(Pack):
     changed: Array  # the first and last position that the move touches
     dice: Array
     idles: bool  # whether waiting can pay
-    tune: Array
 
 
 def anneal_list(stint: Stint) -> Iterator[None]:
@@ -48,39 +46,28 @@ def anneal_list(stint: Stint) -> Iterator[None]:
     shop, count = ground.arrays, len(stint.best.order)
     idles = bool(stint.team.ranks[:, EARLY_LATE].any() and shop.jobs["earliness_weight"].any())
     mates, dice = make_queues(shop, shop.jobs["due"][shop.steps["job"]]).mates, make_dice(stint.random)
-    each = (count + 8) * STEP_SECONDS
-    moves, rates = T("lm", 100) * count**2 + 2000, (T("l0", 0.03), T("l1", 0.003))
+    each = (count + 8) * _STEP_SECONDS
+    moves, waits = 100 * count**2 + 2000, (shop.jobs["earliness_weight"] > 0) & (shop.jobs["due"] < NEVER) & idles
+    # A job gains nothing by waiting past the start that ends it when it is due.
+    longest = np.zeros(len(shop.steps), np.int64)
+    longest[shop.jobs["last"][waits]] = shop.jobs["due"][waits] - shop.steps["wait"][shop.jobs["last"][waits]]
     while True:
         goal, best = stint.goal(), stint.best
         goal.guide[:] = stint.guide(moves * each)
         trial = Trial.of(ground.board, best, score(shop, best.board, goal))
-        waits = idles & (shop.jobs["earliness_weight"] > 0) & (shop.jobs["due"] < NEVER)
-        hold = np.zeros(len(shop.steps), np.int64)
-        hold[shop.jobs["last"][waits]] = best.board.slots["start"][shop.jobs["last"][waits]]
-        keep, anyone = np.full(len(hold), _KEEP), np.full(len(hold), ANY)
-        changed = np.zeros(2, np.int64)
-        move = _Move(
-            trial.order.copy(),
-            trial.position.copy(),
-            keep,
-            anyone,
-            hold,
-            hold.copy(),
-            mates,
-            changed,
-            dice,
-            idles,
-            np.array([T("all", 0.2), T("win", 0.4), T("phi", 0.7), T("wfree", 0.5), T("far", 1.0)]),
-        )
-        for chunk in cool(stint, dice, moves, each, rates):
+        hold = np.where(best.board.slots["end"] <= longest, best.board.slots["start"], 0)
+        keep, anyone, changed = np.full(len(hold), _KEEP), np.full(len(hold), ANY), np.zeros(2, np.int64)
+        lists = trial.order.copy(), trial.position.copy()
+        move = _Move(*lists, keep, anyone, hold, hold.copy(), mates, changed, dice, idles)
+        # With many anneals to come some start hotter; with time for only a part of one, it stays cool.
+        anneals = stint.seconds / (moves * each)
+        heat = 10 ** stint.random.uniform(0, 1) if anneals > 20 else min(1.0, max(0.1, 20 * anneals))
+        for chunk in cool(stint, dice, moves, each, (0.03 * heat, 0.003 * min(1.0, 3 * heat))):
             _anneal(shop, goal, trial, move, chunk)
             trial.hand_in(stint)
-            # In order of time, neighbours in the list are neighbours on the floor. The plan stays as it is.
-            if not len(shop.pins) and T("sort", 1):
-                slots = trial.plan.slots[trial.order]
-                move.order[:] = trial.order[:] = trial.order[
-                    np.argsort(slots["start"], kind="stable")
-                ]
+            if not len(shop.pins):  # in order of time, neighbours in the list are neighbours on the floor
+                by_start = np.argsort(trial.plan.slots["start"][trial.order], kind="stable")
+                move.order[:] = trial.order[:] = trial.order[by_start]
                 move.position[move.order] = trial.position[move.order] = np.arange(count)
                 trial.state["same"] = 0
             yield
@@ -127,7 +114,7 @@ def _put_on(shop: Arrays, move: _Move, step: int, machine: int) -> None:
 
 @inner
 def _change_hold(shop: Arrays, trial: Trial, move: _Move, step: int) -> None:
-    """Let a job end when it is due, or start at once, or wait for what follows it, or slide with its neighbours."""
+    """Let a job end when it is due, or start at once, or end with another step; alone or with those before it."""
     keep_apart()
     job, dice = shop.jobs[shop.steps[step].job], move.dice
     step, at = job.last, move.position[job.last]
@@ -135,9 +122,9 @@ def _change_hold(shop: Arrays, trial: Trial, move: _Move, step: int) -> None:
         return
     slot, kind = trial.plan.slots[step], below(dice, 5)
     end = max(0, job.due - shop.steps[step].wait)
-    if kind == 0 and at + 1 < len(move.order):
-        following = trial.plan.slots[move.order[at + distance(dice, len(move.order) - at - 1)]]
-        end = min(end, following.setup_start if below(dice, 2) else following.start)
+    if kind == 0 or kind == 4:
+        near = trial.plan.slots[move.order[(at + distance(dice, len(move.order))) % len(move.order)]]
+        end = min(end, near.setup_start if below(dice, 2) else near.start if below(dice, 2) else near.end)
     start = rewind(shop.calendars, run_calendar(shop, slot.mode, slot.crew), end, shop.modes[slot.mode].run)
     first = max(0, at - distance(dice, 12)) if kind >= 3 else at
     for i in range(first, at + 1):
@@ -153,7 +140,7 @@ def _propose(shop: Arrays, trial: Trial, move: _Move) -> None:
     keep_apart()
     dice, count = move.dice, len(move.order)
     at = below(dice, count)
-    step, by = move.order[at], distance(dice, max(1, int(count * move.tune[4]))) * (1 - 2 * below(dice, 2))
+    step, by = move.order[at], distance(dice, count) * (1 - 2 * below(dice, 2))
     kind = below(dice, 100)
     if move.idles and below(dice, 2):
         _change_hold(shop, trial, move, step)
@@ -197,10 +184,8 @@ def _lay(shop: Arrays, goal: Goal, trial: Trial, move: _Move, allowed: float) ->
     keep_apart()
     dice, first, count = move.dice, move.changed[0], len(move.order)
     draw = uniform(dice)
-    afresh = (
-        count if draw < move.tune[0] else first + distance(dice, count) if draw < move.tune[0] + move.tune[1] else 0
-    )
-    any_worker = uniform(dice) < move.tune[3]
+    afresh = count if draw < 0.15 else first + distance(dice, count) if draw < 0.5 else 0
+    any_worker = below(dice, 2) == 0
     rewind_to(shop, trial, first)
     rise = to_come = 0.0
     for job in range(len(shop.jobs)):
@@ -221,7 +206,7 @@ def _lay(shop: Arrays, goal: Goal, trial: Trial, move: _Move, allowed: float) ->
             before = job_cost(shop, goal, this.job, old.done)
             rise += job_cost(shop, goal, this.job, trial.board.slots[step].done) - before
             to_come -= before
-            if rise > allowed + (1 - move.tune[2]) * to_come and count > 30:
+            if rise > allowed + 0.3 * to_come and count > 30:  # what follows seldom wins back more
                 return False
     return True
 

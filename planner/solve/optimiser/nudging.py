@@ -13,8 +13,9 @@ from planner.solve.optimiser.goal import Goal, job_cost, score
 from planner.solve.optimiser.policy import STEP_SECONDS, Policy
 from planner.solve.optimiser.team import SLICE, Stint
 from planner.solve.optimiser.trial import Trial, accept, note_record, rewind_to
-from planner.solve.optimiser.tune import T
 from planner.solve.pack import Pack
+
+_SWEEPS = 2
 
 
 @dataclass(frozen=True, eq=False)
@@ -22,7 +23,6 @@ class _Nudges(Pack):
     priority: Array  # those of the plan; the trial's are in the queues
     dice: Array
     scale: float
-    tune: Array
 
 
 def nudge(policy: Policy, stint: Stint) -> Iterator[None]:
@@ -31,17 +31,12 @@ def nudge(policy: Policy, stint: Stint) -> Iterator[None]:
     queues = make_queues(shop, policy.priority)
     queues.reluctance[:] = policy.reluctance
     trial = Trial.of(ground.board, stint.best, score(shop, stint.best.board, goal))
-    nudges = _Nudges(
-        policy.priority.copy(),
-        make_dice(stint.random),
-        policy.scale,
-        np.array([T("n0", 8), T("n1", 0.5), T("n2", 0.1), T("n3", 3)]),
-    )
+    nudges = _Nudges(policy.priority.copy(), make_dice(stint.random), policy.scale)
     nudges.dice[["temperature", "gain"]] = trial.state["cost"][0] * 1e-3, 0.05
     while True:
         fraction = min(1.0, stint.fraction)
-        nudges.dice["rate"] = T("nr", 0.02) * 0.05**fraction
-        kept = int(count * (fraction * T("sweeps", 1) % 1) ** T("np", 1.5) * T("nk", 0.9))
+        nudges.dice["rate"] = 0.02 * 0.05**fraction
+        kept = int(count * 0.9 * (fraction * _SWEEPS % 1) ** 1.5)  # early steps have the most say
         each = (count - 0.9 * kept) * STEP_SECONDS
         moves = max(1, int(SLICE / each))
         _nudge(shop, goal, trial, queues, policy.rule, nudges, kept, moves)
@@ -72,16 +67,11 @@ def _nudge(
     for _ in range(moves):
         for step in range(len(nudges.priority)):
             queues.priority[step] = nudges.priority[step]
-        for _ in range(distance(dice, int(nudges.tune[0]))):
-            forward = uniform(dice) < nudges.tune[1]
+        for _ in range(distance(dice, 8)):
+            forward = below(dice, 2) == 0
             step = _pick(shop, goal, trial, dice, kept, 6 if forward else 1)
             job = shop.jobs[shop.steps[step].job]
-            change = (
-                nudges.scale
-                * nudges.tune[2]
-                * (nudges.tune[3] / nudges.tune[2]) ** uniform(dice)
-                * (-1 if forward else 1)
-            )
+            change = nudges.scale * 0.05 * 40 ** uniform(dice) * (-1 if forward else 1)
             lo, hi = (step, step) if below(dice, 3) == 0 else (job.first, job.last)
             for each in range(lo, hi + 1):
                 queues.priority[each] += change

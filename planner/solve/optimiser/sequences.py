@@ -6,9 +6,12 @@ bound on the cost of any stretch that is shifted in time, so most moves are turn
 
 from dataclasses import dataclass
 
+import numpy as np
+
 from planner.shop.calendar import NEVER
 from planner.solve.arrays import Array, records
 from planner.solve.jit import hot, inline, keep_apart
+from planner.solve.line import Line
 from planner.solve.optimiser.goal import EARLY_LATE, FLOW, LATE_JOBS, MAKESPAN, SETUP, TARDINESS, WEIGHTED, WORST, Goal
 from planner.solve.pack import Pack
 
@@ -38,6 +41,31 @@ class Sequences(Pack):
     setup_before_arrival: bool
     idles: bool  # whether waiting can pay
     balance: float  # what a machine's end counts for in the makespan, short of the aim
+
+
+def make_sequences(line: Line, idles: bool) -> Sequences:
+    """With no job on any machine yet."""
+    count = len(line.due)
+    jobs, machines = np.zeros(count, JOB), np.zeros(len(line.table), MACHINE)
+    for name in ("release", "due", "weight", "earliness_weight"):
+        jobs[name] = getattr(line, name)
+    machines["table"] = line.table
+    machines["twin"] = np.unique(np.column_stack([line.table, line.run]), axis=0, return_inverse=True)[1].ravel()
+    stages = np.zeros((len(machines), count + 1), STAGE)
+    stages["job"][:, 0], stages["end"][:, 0] = count, line.now
+    spare, idle, kinks = np.zeros((2, count), np.int64), np.zeros((2, count), np.int64), np.zeros(count, KINK)
+    rules = line.setup_before_arrival, idles, len(machines) ** -0.5
+    return Sequences(jobs, machines, stages, line.run, line.setup, np.zeros(1, AIM), spare, kinks, idle, *rules)
+
+
+def load(line: Sequences, goal: Goal, order: Array, machine_of: Array) -> None:
+    guide = goal.guide
+    smoothing = goal.soft * (guide[LATE_JOBS] / goal.typical + guide[WORST]) * len(line.machines) / len(order)
+    line.jobs["price"] = guide[TARDINESS] + (guide[WEIGHTED] + guide[EARLY_LATE]) * line.jobs["weight"] + smoothing
+    for machine in range(len(line.machines)):
+        own = order[machine_of[order] == machine]
+        line.spare[0, : len(own)] = own
+        settle(line, goal, machine, 0, 0, len(own))
 
 
 @inline

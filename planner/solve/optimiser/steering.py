@@ -8,7 +8,7 @@ import numpy as np
 
 from planner.solve.ground import Decisions
 from planner.solve.line import Line, line_of
-from planner.solve.optimiser.blocks import anneal_blocks
+from planner.solve.optimiser.one_step import search_line
 from planner.solve.optimiser.common_due import anneal_sides, has_common_due_date
 from planner.solve.optimiser.goal import EARLY_LATE, MAKESPAN
 from planner.solve.optimiser.listing import anneal_list
@@ -16,12 +16,12 @@ from planner.solve.optimiser.nudging import nudge
 from planner.solve.optimiser.policy import STEP_SECONDS, learn_policy
 from planner.solve.optimiser.tabu import suits_graph, tabu_search
 from planner.solve.optimiser.team import THREADS, Search, Stint, Team
-from planner.solve.optimiser.tune import T
 from planner.solve.rules import RULES, rule_plan
 from planner.solve.run import Outcome, Run
 from planner.solve.warming import sample_shop
 
-_TIE_BREAK = 0.08  # the share of the time kept for the later ranks
+_TIE_BREAK = 0.05  # the share of the time kept for the later ranks
+_LONGEST_LINE = 3000  # jobs; beyond this, preparing the tables for the one-step search takes too long
 _SMALL = 12  # steps; the general search then gets a turn too, as it can reach every plan
 
 
@@ -44,10 +44,11 @@ def optimise(run: Run) -> Outcome:
 def _search(team: Team) -> None:
     if team.done or not len(team.best.order):
         return
-    line, level, last = line_of(team.run.shop), 0, len(team.ranks) - 1
+    line = line_of(team.run.shop) if len(team.best.order) <= _LONGEST_LINE else None
+    level, last = 0, len(team.ranks) - 1
     while (level := max(level, team.settled())) <= last and not team.done:
         seconds = team.left * (1 if level == last else 1 - _TIE_BREAK if level == team.settled() else 0.6)
-        special = _special_search(team, None if isinstance(line, str) else line, level)
+        special = _special_search(team, line if isinstance(line, Line) else None, level)
         if special and len(team.best.order) <= _SMALL:
             team.search((special, anneal_list), seconds, level)
         elif special:
@@ -62,26 +63,20 @@ def _special_search(team: Team, line: Line | None, level: int) -> Search | None:
     if line is None:
         return tabu_search if leading == {MAKESPAN} and suits_graph(team.ground) else None
     if EARLY_LATE not in leading or not line.earliness_weight.any():
-        return partial(anneal_blocks, line)
+        return partial(search_line, line)
     if leading == {EARLY_LATE}:
-        return partial(anneal_sides if has_common_due_date(line) else anneal_blocks, line)
+        return partial(anneal_sides if has_common_due_date(line) else search_line, line)
     return None
 
 
 def _general_search(team: Team, seconds: float, level: int) -> None:
-    """The more often each step can be tried in the time, the more of it goes to the finest search."""
-    steps, ends = len(team.best.order), team.left - seconds
-    tries = seconds / (STEP_SECONDS * steps**2)
-    coarse = T("coarse", float(np.interp(math.log10(tries), (0, 2, 3), (0.95, 0.7, 0.05))))
-    learning = T("learn", float(np.interp(math.log10(tries), (-1, 1), (0.6, 0.3))))
-    if level == team.settled() and coarse:  # a new rule would hardly keep what the earlier ranks have reached
-        policy = learn_policy(team, seconds * coarse * learning, level)
-        if T("show", 0):
-            print("policy", team.best.values[1] / 3600, team.moves)
+    """The larger the shop, the more of the time goes to the searches that change much at once."""
+    ends = team.left - seconds
+    coarse = seconds * float(np.interp(len(team.best.order), (60, 150, 300, 2000), (0.05, 0.25, 0.85, 0.95)))
+    if level == team.settled():  # a new rule would hardly keep what the earlier ranks have reached
+        policy = learn_policy(team, coarse / 2, level)
         if not team.done and team.settled() <= level:
-            team.search((partial(nudge, policy),) * THREADS, seconds * coarse * (1 - learning), level)
-        if T("show", 0):
-            print("nudge", team.best.values[1] / 3600, team.moves)
+            team.search((partial(nudge, policy),) * THREADS, min(coarse / 2, team.left), level)
     if not team.done and team.settled() <= level and team.left > ends:
         team.search((anneal_list,) * THREADS, team.left - ends, level)
 
@@ -113,7 +108,7 @@ def _warm(name: str) -> None:
     team, line = Team(Run(shop, shop.objective, work=1.0), rule_plan(shop, "edd")), line_of(shop)
     assert isinstance(line, Line)
     searches: dict[str, Search] = {
-        "blocks": partial(anneal_blocks, line),
+        "blocks": partial(search_line, line),
         "list": anneal_list,
         "nudge": lambda stint: nudge(learn_policy(team, 1e-9, 0), stint),
         "tabu": tabu_search,

@@ -4,13 +4,12 @@ from collections.abc import Iterator
 
 import numpy as np
 
-from planner.solve.arrays import OPERATOR, SETTER, Array
+from planner.solve.arrays import Array
 from planner.solve.ground import Decisions, Ground
 from planner.solve.optimiser.breeding import Member, Raising, breed
 from planner.solve.optimiser.chance import make_dice
 from planner.solve.optimiser.graph import Graph, improve, load, make_graph
 from planner.solve.optimiser.team import SLICE, Stint
-from planner.solve.optimiser.tune import T
 
 _MOST_STEPS = 3000  # beyond this, moving one step at a time is too slow
 
@@ -32,11 +31,11 @@ def suits_graph(ground: Ground) -> bool:
 def tabu_search(stint: Stint) -> Iterator[None]:
     ground, random = stint.team.ground, stint.random
     shop, count = ground.arrays, len(ground.free_steps)
-    graph = make_graph(shop, len(ground.board.resources), make_dice(random), T("thrift", 0.5), T("tenure", 0.5))
-    each = 2.5e-8 * count + 2e-9 * len(graph.ways)
-    iterations = int(T("its", 10) * count)
+    graph = make_graph(shop, len(ground.board.resources), make_dice(random))
+    each = 6e-8 * count + 3e-9 * len(graph.ways)
+    iterations = 10 * count
     runs = stint.seconds / (iterations * each)
-    size = int(np.clip(runs ** T("pe", 0.5) * T("pop", 0.7), 2, 30))
+    size = int(np.clip(0.8 * runs**0.5, 2, 30))
 
     def founder(first: bool) -> Raising:
         return _improved(stint, graph, *_fresh(stint, graph, first), iterations, each)
@@ -45,7 +44,7 @@ def tabu_search(stint: Stint) -> Iterator[None]:
         return _improved(stint, graph, *_crossed(stint, mother, father), iterations, each)
 
     def difference(one: Member, other: Member) -> float:
-        moved = np.abs(one.start - other.start) > T("near", 0.15) * one.cost[0]
+        moved = np.abs(one.start - other.start) > 0.15 * one.cost[0]
         return float((moved | (graph.ways["machine"][one.choice] != graph.ways["machine"][other.choice])).mean())
 
     return breed(stint, size, founder, child, difference)
@@ -68,12 +67,6 @@ def _crossed(stint: Stint, mother: Member, father: Member) -> tuple[Array, Array
     """Some jobs as in one parent, the rest as in the other."""
     shop = stint.team.ground.arrays
     hers = (stint.random.random(len(shop.jobs)) < 0.5)[shop.steps["job"]]
-    if T("x", 0) == 1:
-        hers = stint.random.random(len(hers)) < 0.5
-        a = stint.random.random()
-        return np.where(hers, mother.choice, father.choice), a * mother.start + (1 - a) * father.start
-    if T("x", 0) == 2:
-        return np.where(hers, mother.choice, father.choice), mother.start + father.start
     return np.where(hers, mother.choice, father.choice), np.where(hers, mother.start, father.start)
 
 

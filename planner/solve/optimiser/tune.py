@@ -1,5 +1,0 @@
-P = {}
-
-
-def T(k, d):
-    return P.get(k, d)
