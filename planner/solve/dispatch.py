@@ -6,11 +6,11 @@ from dataclasses import dataclass
 import numpy as np
 
 from planner.shop.calendar import NEVER
-from planner.solve.arrays import ANY, FREE, OPERATOR, UNATTENDED, Array, Arrays, Board, records
+from planner.solve.arrays import ANY, FREE, UNATTENDED, Array, Arrays, Board, records
 from planner.solve.clock import next_open
 from planner.solve.jit import hot, inline, inner, keep_apart
 from planner.solve.pack import Pack
-from planner.solve.placing import arrival, holds_worker, modes_on, place, setup_time, worker_until
+from planner.solve.placing import arrival, modes_on, place, setup_time, worker_until
 
 STATIC, ATCSR, BATCS, BATCS_MOD = range(4)
 

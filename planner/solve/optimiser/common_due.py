@@ -13,9 +13,9 @@ from planner.shop.calendar import NEVER
 from planner.solve.arrays import Array, records
 from planner.solve.jit import hot, inline, inner, keep_apart
 from planner.solve.line import Line
-from planner.solve.optimiser.one_step import offer_sequence
 from planner.solve.optimiser.chance import allowance, below, distance, learn, make_dice
 from planner.solve.optimiser.cooling import cool
+from planner.solve.optimiser.one_step import offer_sequence
 from planner.solve.optimiser.team import Stint
 from planner.solve.pack import Pack
 

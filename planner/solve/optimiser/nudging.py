@@ -3,8 +3,6 @@
 from collections.abc import Iterator
 from dataclasses import dataclass
 
-import numpy as np
-
 from planner.solve.arrays import Array, Arrays
 from planner.solve.dispatch import Queues, Rule, dispatch, make_queues
 from planner.solve.jit import hot, inline

@@ -8,11 +8,11 @@ import numpy as np
 
 from planner.solve.ground import Decisions
 from planner.solve.line import Line, line_of
-from planner.solve.optimiser.one_step import search_line
 from planner.solve.optimiser.common_due import anneal_sides, has_common_due_date
 from planner.solve.optimiser.goal import EARLY_LATE, MAKESPAN
 from planner.solve.optimiser.listing import anneal_list
 from planner.solve.optimiser.nudging import nudge
+from planner.solve.optimiser.one_step import search_line
 from planner.solve.optimiser.policy import STEP_SECONDS, learn_policy
 from planner.solve.optimiser.tabu import suits_graph, tabu_search
 from planner.solve.optimiser.team import THREADS, Search, Stint, Team

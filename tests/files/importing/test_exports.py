@@ -277,7 +277,9 @@ def test_orders_and_steps_on_sheets_of_any_name(tmp_path):
 
 
 def test_a_web_page_named_xls(tmp_path):
-    table = "".join(f"<tr><td>{'<td>'.join(line.split(';'))}" for line in lines("Job;Item;Machine;Time;Due").split("\n"))
+    table = "".join(
+        f"<tr><td>{'<td>'.join(line.split(';'))}" for line in lines("Job;Item;Machine;Time;Due").split("\n")
+    )
     assert orders(write_text(tmp_path, f"<html><table><tr><td colspan=5>Plan{table}</table>", "export.xls")) == THREE
 
 

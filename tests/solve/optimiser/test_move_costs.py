@@ -98,7 +98,13 @@ def cost_of_sides(sides, one, one_to, other, other_to):
 def test_changing_sides_of_a_common_due_date_costs_what_the_sequence_does():
     random = Random(1)
     jobs = [
-        {"Job": f"J{n}", "Time": random.randint(1, 9), "Due": 20, "Weight": random.randint(1, 5), "Earliness weight": n % 4}
+        {
+            "Job": f"J{n}",
+            "Time": random.randint(1, 9),
+            "Due": 20,
+            "Weight": random.randint(1, 5),
+            "Earliness weight": n % 4,
+        }
         for n in range(9)
     ]
     line = line_of(shop({"Time unit": "seconds"}, Jobs=jobs))
@@ -123,7 +129,13 @@ def job_shop(seed, jobs=6):
     random = Random(seed)
     rows = [{"Job": f"J{n}", "Release": random.choice((0, 3)), "After": "J0" if n > 3 else None} for n in range(jobs)]
     steps = [
-        {"Job": row["Job"], "Step": str(step), "Machines": machine, "Time": random.randint(1, 6), "Wait after": step % 2}
+        {
+            "Job": row["Job"],
+            "Step": str(step),
+            "Machines": machine,
+            "Time": random.randint(1, 6),
+            "Wait after": step % 2,
+        }
         for row in rows
         for step in range(1, 3 if jobs < 4 else 4)
         for machine in random.sample("ABC", random.randint(1, 2))
