@@ -25,7 +25,7 @@ class Unfit:
 
 def chosen_methods(names: Iterable[str] | None = None) -> list[Method]:
     """The methods of these names, in that order; by default all, the quick ones first."""
-    names = [*(name for name in METHODS if name not in _SLOW), *_SLOW] if names is None else list(names)
+    names = [*(name for name in METHODS if name not in _SLOW), *_SLOW] if names is None else [n.lower() for n in names]
     for name in names:
         if name not in METHODS:
             close = get_close_matches(name, METHODS, 1)

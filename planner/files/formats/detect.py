@@ -27,7 +27,7 @@ _OLD_OFFICE = b"\xd0\xcf\x11\xe0"
 def read_bytes(path: Path, limit: int) -> bytes:
     try:
         if path.exists() and not path.is_file():
-            raise Refusal(f"“{path.name}” is a folder or a device, not a file.")
+            raise Refusal(f"“{path}” is a folder or a device, not a file.")
         if path.stat().st_size > limit:
             raise limits.too_large(f"“{path.name}” is larger than {limit // limits.MB} MB")
         content = path.read_bytes()
@@ -72,7 +72,7 @@ def _read(content: bytes, name: str, is_heading: Callable[[str], bool]) -> list[
         return read_xml_spreadsheet(content.lstrip())
     if head.startswith("<") and re.search(r"<(html|table|!doctype html)", head):
         grids = read_html(text, name)
-    elif head.startswith("<?xml"):
+    elif head.startswith("<?xml") or re.match(r'(\[\s*)?\{\s*"', head):  # other XML, or JSON
         raise _wrong_kind(name)
     else:
         grids = [read_delimited(text, name, is_heading)]
