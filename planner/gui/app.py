@@ -9,7 +9,7 @@ from datetime import datetime
 from pathlib import Path
 from typing import Literal
 
-from PySide6.QtCore import QDeadlineTimer, QEvent, QLibraryInfo, QLocale, QObject, QTimer, QTranslator
+from PySide6.QtCore import QDeadlineTimer, QEvent, QLibraryInfo, QLocale, QObject, Qt, QTimer, QTranslator
 from PySide6.QtGui import QFileOpenEvent
 from PySide6.QtWidgets import QApplication
 
@@ -77,9 +77,12 @@ def _collect_garbage_here(owner: QObject) -> None:
 
     def collect() -> None:
         young, middle, old = gc.get_count()
-        # A full collection walks over a large shop for a noticeable moment, so it is rare.
-        if young > 2000:
-            gc.collect(2 if old > 20 else 1 if middle > 10 else 0)
+        # A full collection walks over a large shop for a noticeable moment, so it waits until the user is elsewhere.
+        away = QApplication.applicationState() != Qt.ApplicationState.ApplicationActive
+        if old > (20 if away else 200):
+            gc.collect()
+        elif young > 2000:
+            gc.collect(1 if middle > 10 else 0)
 
     gc.disable()
     timer = QTimer(owner, interval=250)

@@ -12,8 +12,7 @@ from pathlib import Path
 from types import TracebackType
 
 from PySide6.QtCore import QObject, Qt, Signal
-from PySide6.QtGui import QFontDatabase
-from PySide6.QtWidgets import QApplication, QDialog, QDialogButtonBox, QPlainTextEdit, QVBoxLayout
+from PySide6.QtWidgets import QApplication, QDialog, QDialogButtonBox, QVBoxLayout
 
 from planner.gui.widgets import label
 from planner.paths import APP, data_folder
@@ -74,11 +73,8 @@ class ErrorDialog(QDialog):
         self.setModal(True)
         advice = self.tr(
             "The planner could not finish that. Your work is still open: save it under a new name to be safe. "
-            "If you pass the error on, include this report. It is also in {0}."
+            "If you pass the error on, copy the report and include it. It is also in {0}."
         )
-        text = QPlainTextEdit(readOnly=True)
-        text.setPlainText(report)
-        text.setFont(QFontDatabase.systemFont(QFontDatabase.SystemFont.FixedFont))
         buttons = QDialogButtonBox(QDialogButtonBox.StandardButton.Close)
         self.copy_button = buttons.addButton(self.tr("&Copy the report"), QDialogButtonBox.ButtonRole.ActionRole)
         self.copy_button.clicked.connect(lambda: QApplication.clipboard().setText(report))
@@ -86,6 +82,5 @@ class ErrorDialog(QDialog):
         layout = QVBoxLayout(self)
         layout.addWidget(label(self.windowTitle(), "heading"))
         layout.addWidget(label(advice.format(log_file()), wrap=True))
-        layout.addWidget(text)
         layout.addWidget(buttons)
-        self.resize(640, 400)
+        self.setMinimumWidth(480)

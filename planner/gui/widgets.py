@@ -20,6 +20,7 @@ from PySide6.QtWidgets import (
 Index = QModelIndex | QPersistentModelIndex
 ROOT = QModelIndex()
 Role = Qt.ItemDataRole
+_CELL_ROLES = (Role.DisplayRole, Role.ToolTipRole, Role.ForegroundRole)
 
 
 def tooltip(text: str) -> str:
@@ -131,6 +132,7 @@ class ListTable(QTableView):
     """A read-only table that sorts by a click on a heading, and copies to a spreadsheet.
 
     A cell is a text, a number, None, or `(text, sort key)`; a third entry gives the text a colour.
+    That text may be a function that makes it, so that a long list words only the rows on the screen.
     Rows go by their index in what `set_rows` was given, however they are sorted.
     """
 
@@ -186,12 +188,16 @@ class ListTable(QTableView):
 
 def _parts(cell: Any) -> tuple[str, Any, QColor | None]:
     if isinstance(cell, tuple):
-        return cell[0], cell[1], cell[2] if len(cell) > 2 else None
+        return cell[0]() if callable(cell[0]) else cell[0], cell[1], cell[2] if len(cell) > 2 else None
     return "" if cell is None else str(cell), cell, None
 
 
+def _key(cell: Any) -> Any:
+    return cell[1] if isinstance(cell, tuple) else cell
+
+
 def _sort_key(cell: Any) -> tuple[int, Any]:
-    key = _parts(cell)[1]
+    key = _key(cell)
     return (2, 0) if key is None else (1, key.casefold()) if isinstance(key, str) else (0, key)
 
 
@@ -226,17 +232,19 @@ class _ListModel(QAbstractTableModel):
         return self.headings[section] if role == Role.DisplayRole else None
 
     def data(self, index: Index, role: int = Role.DisplayRole) -> Any:
+        if role == Role.TextAlignmentRole:
+            return self._alignment(index.column())
+        if role not in _CELL_ROLES:
+            return None
         text, _, colour = _parts(self.rows[self.order[index.row()]][index.column()])
         if role == Role.DisplayRole:
             return text
         if role == Role.ToolTipRole and len(text) > 20:
             return tooltip(text)
-        if role == Role.TextAlignmentRole:
-            return self._alignment(index.column())
         return colour if role == Role.ForegroundRole else None
 
     def _alignment(self, column: int) -> Qt.AlignmentFlag:
         """Numbers stand to the right, but not in the last column, which stretches."""
-        keys = (_parts(row[column])[1] for row in self.rows[:20])
+        keys = (_key(row[column]) for row in self.rows[:20])
         numeric = any(isinstance(key, int | float) for key in keys) and column < len(self.headings) - 1
         return Qt.AlignmentFlag.AlignVCenter | (Qt.AlignmentFlag.AlignRight if numeric else Qt.AlignmentFlag.AlignLeft)

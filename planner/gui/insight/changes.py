@@ -1,6 +1,7 @@
 """What moved, and which deliveries changed, against the current plan."""
 
 from collections.abc import Sequence
+from functools import partial
 from typing import Any
 
 from PySide6.QtCore import QCoreApplication
@@ -146,12 +147,12 @@ def delivery_rows(shop: Shop, changes: Sequence[Delivery]) -> Rows:
         QCoreApplication.translate("Changes", "New end"),
     ]
     rows: list[list[Any]] = []
+    new_job = QCoreApplication.translate("Changes", "New job")
     for change in changes:
-        job, shift = change.job, shift_text(shop, change.slip)
-        if change.before is None:
-            shift = QCoreApplication.translate("Changes", "New job")
-        due = None if job.due is None or change.after is None else (formats.due(shop, job.due), job.due)
-        ends = (None if end is None else (formats.moment(shop, end), end) for end in (change.before, change.after))
+        job = change.job
+        shift = new_job if change.before is None else partial(shift_text, shop, change.slip)
+        due = None if job.due is None or change.after is None else (partial(formats.due, shop, job.due), job.due)
+        ends = (None if end is None else _moment(shop, end) for end in (change.before, change.after))
         rows.append([job.name, job.customer, _verdict(shop, change), (shift, change.slip), due, *ends])
     if not any(job.customer for job in shop.jobs):
         for row in (headings, *rows):
@@ -159,16 +160,22 @@ def delivery_rows(shop: Shop, changes: Sequence[Delivery]) -> Rows:
     return headings, rows
 
 
+def _moment(shop: Shop, seconds: int) -> tuple[Any, int]:
+    return partial(formats.moment, shop, seconds), seconds
+
+
 def _verdict(shop: Shop, change: Delivery) -> tuple[Any, ...]:
-    late_by = formats.span(shop, change.late_by, days=True)
+    def worded() -> str:
+        return text.format(formats.span(shop, change.late_by, days=True))
+
     if change.after is None:
         return QCoreApplication.translate("Changes", "Job removed"), -2
     if change.now_late:
         text = QCoreApplication.translate("Changes", "Now late by {0}")
-        return text.format(late_by), change.late_by, theme.colour("danger")
+        return worded, change.late_by, theme.colour("danger")
     if change.late_by:
         text = QCoreApplication.translate("Changes", "Still late, by {0}")
-        return text.format(late_by), change.late_by, theme.colour("warning")
+        return worded, change.late_by, theme.colour("warning")
     if change.was_late:
         return QCoreApplication.translate("Changes", "No longer late"), -1, theme.colour("good")
     return QCoreApplication.translate("Changes", "On time"), 0
@@ -185,8 +192,8 @@ def _move_rows(shop: Shop, moved: Sequence[Move]) -> Rows:
     ]
     rows = []
     for step, before, after in moved:
-        starts = ((formats.moment(shop, place.start), place.start) for place in (before, after))
-        shift = shift_text(shop, after.start - before.start), after.start - before.start
+        starts = (_moment(shop, place.start) for place in (before, after))
+        shift = partial(shift_text, shop, after.start - before.start), after.start - before.start
         names = (
             old if old == new else f"{old or '—'} → {new or '—'}"
             for old, new in zip(before[:2], after[:2], strict=True)

@@ -23,6 +23,7 @@ class ConvergencePane(QWidget):
         self._workspace, self._runner = workspace, runner
         self._shop: Shop | None = None
         self._before: Schedule | None = None
+        self._ended = True
         self.points: list[tuple[float, float]] = []  # seconds, and the goal's value
         self.headline = label(look="heading", wrap=True)
         self.gains, self.notes = label(wrap=True), label(look="muted", wrap=True)
@@ -58,7 +59,7 @@ class ConvergencePane(QWidget):
         runner.started.connect(self._begin)
         runner.progressed.connect(self._go_on)
         runner.finished.connect(self._end)
-        runner.refused.connect(lambda: self._pages.setCurrentIndex(0))
+        runner.state_changed.connect(self._drop_broken_run)
 
     def changeEvent(self, event: QEvent) -> None:
         if event.type() == QEvent.Type.PaletteChange and self.layout():
@@ -76,6 +77,7 @@ class ConvergencePane(QWidget):
 
     def _begin(self, shop: Shop, before: Schedule | None) -> None:
         self._shop, self._before, self.points = shop, before, []
+        self._ended = False
         rank = shop.objective.ranks[0]
         title = words(MEASURES[rank[0][1]].title) if len(rank) == 1 else self.tr("Weighted mix")
         self._caption.setText(self.tr("{0}, over the seconds of the run").format(title))
@@ -89,7 +91,12 @@ class ConvergencePane(QWidget):
         self.headline.setText(self.tr("{0}…").format(progress.activity.rstrip("…")))
         self._add(progress.seconds, progress.best)
 
+    def _drop_broken_run(self) -> None:
+        if not (self._runner.running or self._ended):
+            self._pages.setCurrentIndex(0)
+
     def _end(self, result: Result) -> None:
+        self._ended = True
         self._add(result.seconds, result.schedule)
         if result.seconds < self._runner.time_limit / 2:
             self.plot.setXRange(0, max(result.seconds, 1), padding=0.01)

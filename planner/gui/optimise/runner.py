@@ -73,6 +73,8 @@ class Runner(QObject):
             self.blocked.emit()
             return
         shop = start.shop if start else shop
+        if only_jobs is None:
+            workspace.select(())  # a row left selected in a table would dim the rest of the new plan
         self._runs += 1  # a second run tries other moves than the first
 
         def work(task: Task) -> Result:
