@@ -128,11 +128,8 @@ def _propose(line: Sequences, search: Exchanges) -> Exchange:
                 return one, lo, last.at + 1, other, to, to
     elif len(line.machines) > 1 and below(dice, 100) < 60:  # about equally long blocks, so that little shifts
         other = (one + 1 + below(dice, len(line.machines) - 1)) % len(line.machines)
-        size, begins, hi = (
-            line.machines[other].length,
-            line.stages[one, lo].end,
-            lo + distance(dice, min(8, length - lo)),
-        )
+        size, begins = line.machines[other].length, line.stages[one, lo].end
+        hi = lo + distance(dice, min(8, length - lo))
         to = _stage_near(line, other, begins, lo * size // length)
         if below(dice, 4) == 0:
             return one, lo, length, other, to, size

@@ -45,5 +45,5 @@ def breed(
             free = len(members)
         else:  # the worse of two that are too alike makes room, or else the worst
             crowded = apart.min() <= 0.3 * max(0.0, 1 - stint.fraction)
-            among = np.unravel_index(apart.argmin(), apart.shape) if crowded else range(len(members))
-            free = int(max(among, key=lambda i: members[i].cost))
+            among = divmod(int(apart.argmin()), len(apart)) if crowded else range(len(members))
+            free = max(among, key=lambda i: members[i].cost)

@@ -30,8 +30,8 @@ class Trial(Pack):
     def of(cls, ground: Board, found: Found, cost: float) -> "Trial":
         position = np.full(len(ground.slots), -1)
         position[found.order] = np.arange(len(found.order))
-        boards = (found.board.copy() for _ in range(3))
-        return cls(ground, *boards, found.order.copy(), position, found.order.copy(), np.array([(0, 0, cost)], _STATE))  # type: ignore[call-arg]
+        boards = found.board.copy(), found.board.copy(), found.board.copy()
+        return cls(ground, *boards, found.order.copy(), position, found.order.copy(), np.array([(0, 0, cost)], _STATE))
 
     def hand_in(self, stint: Stint) -> None:
         if self.state["has_record"][0]:

@@ -180,8 +180,8 @@ def test_laying_from_the_first_change_gives_what_laying_all_gives(name, monkeypa
         for _ in range(3):
             next(search)
         trial, ground = trials[-1], team.ground
-        plan = checked(ground.schedule(team.run.shop, trial.plan, trial.order))
-        board, _ = ground.lay(Decisions(trial.order, plan.machine, plan.worker, 0 * plan.start))
-        assert board.slots["end"].tolist() == plan.end.tolist()
+        machine, worker = ground.machines_and_workers(trial.plan.slots)
+        board, order = ground.lay(Decisions(trial.order, machine, worker, 0 * machine))
+        assert checked(ground.schedule(team.run.shop, board, order)).end.tolist() == trial.plan.slots["end"].tolist()
         assert score(ground.arrays, board, stint.goal()) == pytest.approx(trial.state["cost"][0])
         team.finish()
