@@ -105,7 +105,9 @@ def _prepare(options: Namespace) -> tuple[Project, Shop, Objective, Choice]:
 
 def _finish(options: Namespace, project: Project, results: list[Result], choice: Choice, answer: str) -> None:
     said = {text for note in results[0].schedule.shop.notes for text in (str(note), note.cause)}
-    say(*dict.fromkeys(f"Note: {note}" for result in results for note in result.notes if note not in said))
+    for note in dict.fromkeys(note for result in results for note in result.notes if note not in said):
+        methods = [result.method for result in results if note in result.notes]
+        say(f"Note: {note}" if len(methods) == len(results) else f"Note on {', '.join(methods)}: {note}")
     project, failures = with_results(project, results), list[Problem]()
     for path in options.output:
         try:

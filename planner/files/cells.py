@@ -7,7 +7,7 @@ from dataclasses import dataclass
 from datetime import datetime, time, timedelta
 
 from planner.files.dates import Order, clock_at, format_clock, format_date, parse_clock, parse_date, parse_days
-from planner.files.durations import PIECE_WORDS, format_duration, parse_duration, parse_rate, unit_named
+from planner.files.durations import PIECE_WORDS, SECONDS, format_duration, parse_duration, parse_rate, span, unit_named
 from planner.files.numbers import Mark, Unreadable, format_number, parse_number
 from planner.files.words import fold, lookup
 from planner.shop.columns import SETTING_ROWS, SETTINGS, SETUPS, SKILLS, Column, Kind
@@ -48,6 +48,12 @@ class Padded(float):
     digits = 0
 
 
+class Timed(float):
+    """A number that its spreadsheet shows with a unit of time, which counts if it is a length of time."""
+
+    unit = "hours"
+
+
 def column_of(table: Table, row: int, column_index: int) -> Column:
     """What a cell holds: also in a matrix, under Settings, and in a column that is only carried along."""
     heading, sheet = table.headings[column_index], table.sheet
@@ -67,7 +73,7 @@ def parse_cell(text: str, column: Column, style: Style = Style()) -> Cell:
     text = tidy(text)
     if not text:
         return None
-    if text[0] in "#E" and _ERROR.fullmatch(text):
+    if is_error(text):
         return error_cell(text)
     if column.kind in (Kind.TEXT, Kind.NAMES):
         return text
@@ -87,8 +93,10 @@ def parse_cell(text: str, column: Column, style: Style = Style()) -> Cell:
 def convert_cell(found: Cell, column: Column, style: Style) -> Cell:
     """What a spreadsheet holds, as the column's kind of cell."""
     kind = column.kind
-    if isinstance(found, str):
-        return parse_cell(found, column, style)
+    if isinstance(found, str):  # a file has told its errors from its text, so a name may be "#N/A"
+        return (tidy(found) or None) if kind in (Kind.TEXT, Kind.NAMES) else parse_cell(found, column, style)
+    if isinstance(found, Timed) and kind is Kind.DURATION and abs(found) < 1e7:
+        return span(found * SECONDS[found.unit])
     if found is None or isinstance(found, BadCell):
         return found
     if kind in (Kind.TEXT, Kind.NAMES):
@@ -143,6 +151,11 @@ def tidy(text: str) -> str:
     if not text.isascii():
         text = unicodedata.normalize("NFC", text).strip().strip("\u200b\u200e\u200f\u2060\ufeff")
     return text.strip()
+
+
+def is_error(text: str) -> bool:
+    """Whether this is how a spreadsheet shows an error."""
+    return text[:1] in "#E" and bool(_ERROR.fullmatch(text))
 
 
 def error_cell(text: str) -> BadCell:

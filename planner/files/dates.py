@@ -52,6 +52,11 @@ _ZONE = r"(?:\s*(?:z|(?:utc|gmt)?[-+]\d\d(?::?\d\d)?|utc|gmt|ces?t|[ecmp][sd]t))
 _TIME_LAST = re.compile(
     rf"(.{{5,}}?)(?:,?\s+|(?<=\d)t)(?=\d{{1,2}}(?:[:h]|\.\d\d|\s*(?:[ap]\.? ?m|uhr)))({_CLOCK}){_ZONE}"
 )
+_RESPELLINGS = (
+    (re.compile(r"(20\d{6})t(\d\d)(\d\d)(\d\d)z?"), r"\1 \2:\3:\4"),
+    (re.compile(r"(\d{4}-\d\d-\d\d)-(\d\d\.\d\d\.[\d.]+)"), r"\1 \2"),  # DB2
+    (re.compile(r"(\w{3} \w{3} \d\d?) ([\d:]{8})(?: [a-z]+)? (\d{4})"), r"\1 \3 \2"),  # C and Java
+)
 _NUMERIC = re.compile(r"(\d{1,4}) ?([-/. ]) ?(\d{1,2}) ?\2 ?(\d{1,4})\.?")
 
 
@@ -116,6 +121,9 @@ def from_serial(serial: float) -> datetime:
 
 def _split(text: str) -> tuple[str, str]:
     bare = " ".join(plain(text).split())
+    for pattern, usual in _RESPELLINGS:
+        if unusual := pattern.fullmatch(bare):
+            bare = unusual.expand(usual)
     found = _TIME_LAST.fullmatch(bare)
     # In "fri, 19.03.27" the numbers are the date.
     return (found[1], found[2]) if found and re.search(r"\d", found[1]) else (bare, "")
@@ -182,6 +190,8 @@ def _in_words(text: str) -> tuple[str, str, str] | None:
     tokens = [token for token in re.findall(r"\d+|[^\W\d]+", text) if token not in _FILLERS]
     if len(tokens) == 4 and tokens[0] in _WEEKDAYS:
         del tokens[0]
+    elif len(tokens) == 4 and tokens[-1] in _WEEKDAYS:
+        del tokens[-1]
     months, figures = [t for t in tokens if t in _MONTHS], [t for t in tokens if t.isdecimal()]
     if len(tokens) != 3 or len(months) != 1 or len(figures) != 2:
         return None

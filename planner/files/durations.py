@@ -25,14 +25,14 @@ PIECE_WORDS = word_set(
 _NUMBER = r"(?:\d[\d.,]*(?: \d/\d)?|[.,]\d+)"
 _PART = re.compile(rf"({_NUMBER})\s*([a-z]*)\.?[\s,]*(?:(?:and|und|y|e|et|dan)\s+)?")
 _COLONS = re.compile(
-    r"(?:(\d+)(?: ?days?,? |\.(?=\d\d:\d\d:)))?(\d+):([0-5]\d)(?::([0-5]\d(?:[.,]\d+)?))?\s*([a-z]*)\.?"
+    r"(?:(\d+)(?: ?days?,? |[. ](?=\d\d:\d\d:)))?(\d+):([0-5]\d)(?::([0-5]\d(?:[.,]\d+)?))?\s*([a-z]*)\.?"
 )
 _RATE = re.compile(r"([\d.,' ]*\d)\s*([a-z]*)\.?\s*(?:/|\b(?:per|pro|por|par|je)\b)\s*([a-z]+)\.?")
 
 
 def parse_duration(text: str, decimal: Mark | None = None) -> timedelta:
     """A time that carries its own units."""
-    bare = " ".join(plain(text).replace("'", "min").split())
+    bare = " ".join(re.sub(r"(?<=[a-z]) ?[:+]", " ", re.sub("['’′]", "min", plain(text))).split())
     if re.fullmatch(r"p(\d+d)?t[\d.hms]+", bare):  # ISO 8601
         bare = bare[1:].replace("t", "")
     seconds = _with_colons(bare) if ":" in bare else _in_parts(bare, decimal)

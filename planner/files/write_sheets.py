@@ -6,14 +6,14 @@ from datetime import datetime, time, timedelta
 from typing import Any
 
 from openpyxl import Workbook
+from openpyxl.cell.cell import ERROR_CODES, WriteOnlyCell
 from openpyxl.cell.cell import Cell as SheetCell
-from openpyxl.cell.cell import WriteOnlyCell
 from openpyxl.styles import Font, PatternFill
 from openpyxl.utils import get_column_letter, quote_sheetname
 from openpyxl.workbook.defined_name import DefinedName
 from openpyxl.worksheet.worksheet import Worksheet
 
-from planner.files.cells import column_of, format_cell
+from planner.files.cells import column_of, format_cell, is_error
 from planner.files.grid import RESULT_MARK
 from planner.shop.columns import JOBS, SETTINGS, SETUPS, SHEETS, SKILLS, UNITS, Kind
 from planner.shop.tables import BadCell, Cell, Share, ShopData, Table
@@ -81,11 +81,13 @@ def make_cell(sheet: Worksheet, value: Cell) -> SheetCell:
     """A cell for `sheet.append`. Text stays text, even `=1+1`; dates and times get a format."""
     cell: Any = WriteOnlyCell(sheet)
     match value:
+        case BadCell() if is_error(value.text):  # as text, it would come back as a name
+            cell.value = value.text if value.text in ERROR_CODES else "#N/A"
         case str() | BadCell():
             text = value if isinstance(value, str) else value.text
             cell.value = _TO_ESCAPE.sub(lambda found: f"_x{ord(found[0]):04X}_", text)
             cell.data_type = "s"
-            if text.startswith(("=", "+", "-", "@")):
+            if text.startswith(("=", "+", "-", "@", "#")):
                 cell.quotePrefix = True  # or editing the cell in Excel would make a formula of it
         case Share():
             cell.value, cell.number_format = value.value, "0%" if round(value.value, 2) == value.value else "0.0#%"

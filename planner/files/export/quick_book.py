@@ -77,6 +77,8 @@ class _Sheet(WriteOnlyWorksheet):
 def _cell(cell: Any) -> str:
     """What follows a cell's address."""
     style, value = (f' s="{cell.style_id}"', cell.value) if isinstance(cell, Cell) else ("", cell)
+    if isinstance(cell, Cell) and cell.data_type == "e":
+        return f'{style} t="e"><v>{value!s}</v>'
     if isinstance(value, str):
         return f'{style} t="inlineStr"><is><t xml:space="preserve">{escape(value)}</t></is>' if value else f"{style}>"
     if isinstance(value, bool):

@@ -9,6 +9,7 @@ from contextlib import suppress
 from itertools import islice
 
 from planner.files import limits
+from planner.files.cells import error_cell, is_error
 from planner.files.csv_text import unguard_text
 from planner.files.grid import Budget, Grid
 from planner.shop.problems import Problem, Refusal
@@ -88,9 +89,10 @@ def _grid(name: str, separator: str, records: Iterator[list[str]]) -> Grid:
 
 def _cell(field: str) -> Cell:
     if not field.startswith(("=", "'")):
-        return field.strip() or None
+        field = field.strip()
+        return error_cell(field) if is_error(field) else field or None
     if field.startswith('="') and field.endswith('"') and field.count('"') == 2:  # ="0041" keeps zeros in Excel
         field = field[2:-1]
-    elif re.fullmatch(r"'0\d+", field):
+    elif re.fullmatch(r"'(0\d+|\d+[-/.]\d+[-/.]\d+)", field):
         field = field[1:]
     return unguard_text(field.strip()).strip() or None

@@ -47,6 +47,7 @@ def decode(content: bytes) -> tuple[str, str | None]:
 
 
 def _words(content: bytes) -> list[bytes]:
+    content = re.sub(rb"(?<=\d)\xa0(?=\d)", b" ", content)  # between thousands, and no DOS "á"
     first = re.search(rb"[\x80-\xff]", content)
     start = max(0, first.start() - 20) if first else 0
     return re.findall(rb"[A-Za-z\x80-\xff]+", content[start : start + _SAMPLE])

@@ -6,7 +6,7 @@ from datetime import datetime, timedelta
 from html.parser import HTMLParser
 
 from planner.files import limits
-from planner.files.cells import error_cell
+from planner.files.cells import error_cell, is_error
 from planner.files.formats.number_formats import length_of_days
 from planner.files.formats.xml_parts import local, stream
 from planner.files.grid import Budget, Grid, uncalculated
@@ -72,8 +72,8 @@ class _Html(HTMLParser):
             self._row, self._number, self._column, self._next_column = [], self._number + 1, 0, 1
 
     def _end_cell(self) -> None:
-        if self._text and self._text.strip():
-            self._budget.place(self.grid, self._row, self._column, " ".join(self._text.split()))
+        if text := " ".join((self._text or "").split()):
+            self._budget.place(self.grid, self._row, self._column, error_cell(text) if is_error(text) else text)
         self._text = None
 
 

@@ -5,8 +5,9 @@ import re
 from collections.abc import Callable
 from datetime import timedelta
 
-from planner.files.cells import Padded, error_cell
+from planner.files.cells import Padded, Timed, error_cell
 from planner.files.dates import clock_at, from_serial
+from planner.files.durations import unit_named
 from planner.shop.tables import Cell, Share
 
 BUILT_IN = {
@@ -29,6 +30,9 @@ def reader_for(number_format: str, from_1904: bool) -> Callable[[float], Cell] |
         return lambda serial: _clock(serial) if 0 <= serial < 1 else _date(serial, 1462 if from_1904 else 0)
     if "%" in code:
         return Share
+    words = re.sub(r'["\\ .]', "", number_format.lower().split(";")[0].removeprefix("general")).lstrip("#0,")
+    if len(words) > (words != "h") and (unit := unit_named(words)):  # 0" min". A lone m is more likely metres.
+        return lambda number: _with_unit(number, unit)
     if re.fullmatch("00+", code):
         return lambda number: padded(number, len(code))
     return None
@@ -39,6 +43,12 @@ def padded(number: float, digits: int) -> float:
         return number
     found = Padded(number)
     found.digits = digits
+    return found
+
+
+def _with_unit(number: float, unit: str) -> float:
+    found = Timed(number)
+    found.unit = unit
     return found
 
 

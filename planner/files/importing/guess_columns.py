@@ -24,13 +24,16 @@ from planner.files.importing.layout import Block
 from planner.files.importing.vocabulary import DUE_TIME, PER_PIECE, RATE, RELEASE_TIME, TIME_UNIT
 from planner.files.words import fold, mentions, word_set
 from planner.shop.columns import JOBS, OPERATIONS, Column, Kind
-from planner.shop.tables import BadCell
+from planner.shop.tables import BadCell, Cell
 
 TIMES = ("Time", "Time per batch", PER_PIECE, RATE)
 _STEP_ONLY = ("Worker", "Wait after", "Send ahead")
 _DECISIVE = ("Job", "Due", "Machines", "Quantity", "Setup", "Release", *TIMES)  # a wrong pick changes the plan
 _PAST = word_set(vocabulary.PAST_WORDS)
 _MACHINE_WORDS = word_set(", ".join(vocabulary.COLUMNS["Machines"][:2]) + ", resource")
+_MACHINE_NAMES = word_set(", ".join(vocabulary.COLUMNS["Machines"]) + ", cnc, lathe, mill")
+_COMPONENTS, _MASS = word_set(vocabulary.COMPONENT_WORDS), word_set(vocabulary.MASS_WORDS)
+_LINE = word_set("line, line no, línea, linha, ligne")  # also of the list itself
 _TELLING = {meaning: word_set(words) for meaning, words in vocabulary.TELLING_WORDS.items()}
 _BUSINESS_CENTRAL = word_set("Prod. Order No., Routing No., Run Time Unit of Meas. Code")
 _ODOO_DURATION = word_set(
@@ -49,6 +52,7 @@ class _Guess:
         self.block, self.role, self.has_routings, self.has_unit = block, role, has_routings, has_unit
         self.headings, self.meanings = block.headings, MEANINGS[role]
         self.taken: dict[int, Match] = {}
+        self.barred: set[int] = set()  # columns that are not what their headings suggest
         self.doubts: list[str] = []
         self.remarks: list[str] = []
         # The planner's own workbook, in which a column of another name is most likely just a note.
@@ -58,7 +62,9 @@ class _Guess:
     def choice(self) -> SheetChoice:
         self._assign()
         if self.role == JOBS.name:
+            self._set_aside_components()
             self._review_steps()
+            self._review_weight()
         self._try_misspellings()
         if self.role in (JOBS.name, OPERATIONS.name):
             self._find_unit_columns()
@@ -76,14 +82,15 @@ class _Guess:
         return next((index for index, match in self.taken.items() if match.meaning == meaning), None)
 
     def _free(self) -> list[int]:
-        return [
-            i for i, heading in enumerate(self.headings[:300]) if i not in self.taken and not heading.endswith(KEPT)
-        ]
+        used = self.taken.keys() | self.barred
+        return [i for i, heading in enumerate(self.headings[:300]) if i not in used and not heading.endswith(KEPT)]
 
     def _assign(self) -> None:
         offers = []
         for index, heading in enumerate(self.headings):
-            for match in matches(heading, self.role):
+            for match in () if index in self.barred else matches(heading, self.role):
+                if match.meaning == "Machines" and fold(heading) in _LINE and self._counts_rows(index, 6):
+                    continue
                 share = self._readable(index, self.meanings[match.meaning])
                 if match.meaning in (DUE_TIME, RELEASE_TIME) and not (share and self._holds_clocks(index)):
                     continue
@@ -119,10 +126,14 @@ class _Guess:
 
         def merit(offer: tuple[int, Match]) -> tuple[bool, int]:
             names = [cell_text(cell) for cell in self.block.sample(offer[0])]
-            return names != [str(number + 1) for number in range(len(names))], len(set(names))
+            return not self._counts_rows(offer[0]), len(set(names))
 
         index, match = max(offers, key=merit)
         self.taken[index] = match
+
+    def _counts_rows(self, index: int, at_least: int = 0) -> bool:
+        names = [cell_text(cell) for cell in self.block.sample(index)]
+        return len(names) >= at_least and names == [str(number + 1) for number in range(len(names))]
 
     def _has_better_time(self, match: Match) -> bool:
         """Time overrides the others, so a vague one must not displace a rate or a cycle time."""
@@ -154,13 +165,45 @@ class _Guess:
         dates += sum(isinstance(convert_cell(cell, column, Style(".", "mdy")), datetime) for cell in sample)
         return dates > len(sample) * 0.7
 
-    def _varies_within_a_job(self, index: int) -> bool:
-        job, last, seen = self._index("Job"), None, defaultdict(set)
+    def _by_job(self, index: int) -> list[list[Cell]]:
+        """A column's filled cells, for each job that has several."""
+        job, last, seen = self._index("Job"), None, defaultdict(list)
         for row in self.block.rows if job is not None else ():
             last = row[job or 0] or last
             if row[index] is not None:
-                seen[last].add(row[index])
-        return any(len(values) > 1 for values in seen.values())
+                seen[last].append(row[index])
+        return [cells for cells in seen.values() if len(cells) > 1]
+
+    def _varies_within_a_job(self, index: int) -> bool:
+        return any(len(set(cells)) > 1 for cells in self._by_job(index))
+
+    def _varies_within_most_jobs(self, index: int) -> bool:
+        varies = [len(set(cells)) > 1 for cells in self._by_job(index)]
+        return sum(varies) > max(1, len(varies) * 0.6)
+
+    def _set_aside_components(self) -> None:
+        """In a list by component, "Quantity" may be the component's. A few rows that disagree stay an error."""
+        if self.is_own or not any(mentions(heading, _COMPONENTS) for heading in self.headings):
+            return
+        dated = [
+            i for i, heading in enumerate(self.headings) if any(m.meaning == "Due" for m in matches(heading, self.role))
+        ]
+        suspects = [i for i, match in self.taken.items() if match.meaning in ("Item", "Quantity")]
+        barred = {i for i in (*suspects, *(dated if len(dated) > 1 else ())) if self._varies_within_most_jobs(i)}
+        if barred:
+            self.barred, self.taken, self.doubts = barred, {}, []
+            self._assign()
+            names = quoted([self.headings[index] for index in sorted(barred)])
+            self.remarks.append(f"Taken to describe the components, not the orders: {names}.")
+
+    def _review_weight(self) -> None:
+        index = self._index("Weight")
+        if index is None or self.is_own:
+            return
+        beside = (cell for i in range(len(self.headings))[index : index + 2] for cell in self.block.sample(i)[:20])
+        if any(isinstance(cell, str) and cell.lstrip("0123456789., ").lower() in _MASS for cell in beside):
+            del self.taken[index]
+            self.barred.add(index)
 
     def _review_steps(self) -> None:
         step = self._index("Step")
@@ -245,6 +288,23 @@ class _Guess:
         above = (row for number, row in self.block.grid.rows.items() if number < self.block.heading_row)
         return next(filter(None, (unit_in(cell) for row in above for cell in row if isinstance(cell, str))), None)
 
+    def _speaks_of_machines(self, index: int) -> bool:
+        values = {cell_text(cell) for cell in self.block.sample(index)}
+        numbered = sum(mentions(text, _MACHINE_NAMES) and text[-1].isdigit() for text in values)
+        return mentions(self.headings[index], _MACHINE_WORDS) or numbered > len(values) / 2
+
+    def _look_for_steps(self) -> None:
+        """An unknown column that numbers each order's rows, where those differ in their work."""
+        work = [index for index, match in self.taken.items() if match.meaning in ("Machines", *TIMES)]
+        if self._index("Step") is not None or not work or not any(map(self._varies_within_most_jobs, work)):
+            return
+        for index in self._free():
+            jobs = [[cell_text(cell) for cell in cells] for cells in self._by_job(index)]
+            if jobs and all(len(set(texts)) == len(texts) and "".join(texts).isdigit() for texts in jobs):
+                self.taken[index] = Match("Step", VAGUE)
+                self.doubts.append(f"“{self.headings[index]}” may number the steps of each job.")
+                return
+
     def _look_for_missing(self) -> None:
         if self.is_own:
             return
@@ -255,12 +315,14 @@ class _Guess:
             self.doubts.append("No column was found that names the jobs.")
         if not self.has_routings and all(self._index(meaning) is None for meaning in TIMES):
             self.doubts.append("No column was found that gives the time that each job takes.")
+        if not self.has_routings:
+            self._look_for_steps()
         for index in self._free():
             heading = self.headings[index]
             if self._index("Due") is None and not mentions(heading, _PAST) and self._holds_dates(index):
                 self.taken[index] = Match("Due", VAGUE)
                 self.doubts.append(f"“{heading}” holds dates. They may be the due dates.")
-            elif self._index("Machines") is None and not self.has_routings and mentions(heading, _MACHINE_WORDS):
+            elif self._index("Machines") is None and not self.has_routings and self._speaks_of_machines(index):
                 self.taken[index] = Match("Machines", VAGUE)
                 self.doubts.append(f"“{heading}” may name the machines.")
             elif not mentions(heading, _PAST) and self.block.sample(index):

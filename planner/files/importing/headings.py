@@ -39,8 +39,13 @@ _LINKING, _NUMBERING, _PLANNED, _RATES = map(
 )
 _AMOUNTS, _IN_FULL = word_set(vocabulary.AMOUNT_WORDS), lookup(vocabulary.ABBREVIATIONS)
 _TIME_WORDS = vocabulary.TIME_WORDS.split(", ")
-_COMPONENTS = word_set("required items, components, component, raw materials")
-_PER = re.compile(r"(.*?)(?:/|\b(?:per|pro|por|par|je)\b)\s*([a-z]+)\W*")
+_COMPONENTS, _OWNERS = word_set(vocabulary.COMPONENT_WORDS), word_set(vocabulary.OWNER_WORDS)
+_OWNED = ("Due", "Time", "Setup", "Machines")
+_SYNONYMS = lookup(vocabulary.SYNONYMS)
+_SYNONYM = re.compile(rf"({'|'.join(_SYNONYMS)})\b")
+_PLAN_PREFIX = re.compile(rf"\b({'|'.join(sorted(word_set(vocabulary.PLAN_PREFIXES)))})(?=[a-z]{{4}})")
+_DECORATION = re.compile(r"^(?:(?:sum of|summe von|suma de|soma de|somme de) |[a-z]{4,}\.(?=[a-z]))")
+_PER = re.compile(r"(.*?)(?:/|\b(?:per|pro|por|par|je|an|x)\b)\s*([a-z]+)(?:\W+(?:in )?([a-z]+))?\W*")
 _DATE_PATTERN = re.compile(r"\b(?:(dd|tt|jj)\W?mm|mm\W?(?:dd|tt))\W?(?:y{2,4}|j{2,4}|a{2,4})\b|\byyyy\W?mm\W?dd\b")
 _CLOCK_PATTERN = re.compile(r"\[?\bh+\]?:mm(:ss)?\b|\b(mm:ss)\b")
 _SUB_TABLES = {"workorders", "workorderids", "operations", "arbeitsauftrage", "ordenestrabajo", "ordrestravail"}
@@ -72,7 +77,7 @@ def matches(heading: str, role: str) -> tuple[Match, ...]:
     if child and _key(fold(parent).split()) in _SUB_TABLES:
         found = [match for match in _matches(child, role) if match.meaning not in ("Job", "Item", "Due", "Quantity")]
     else:
-        found = _per_matches(text, role) or _matches(text, role) or _abbreviated_matches(text, role)
+        found = _direct_matches(text, role) or _reworded_matches(text, role) or _paired_matches(text, role)
     return tuple(sorted((match for match in found if match.meaning in MEANINGS[role]), key=lambda match: match.rank))
 
 
@@ -108,27 +113,58 @@ def has_unit(column: Column) -> bool:
     return column.kind in (Kind.DURATION, Kind.MOMENT) or column.name == RATE
 
 
+def _direct_matches(text: str, role: str) -> list[Match]:
+    return _per_matches(text, role) or _matches(text, role)
+
+
 def _per_matches(text: str, role: str) -> list[Match]:
-    """Headings such as "Pieces per hour" and "Run time (min/pc)"."""
+    """Headings such as "Pieces per hour", "Run time (min/pc)" and "Time per piece (s)"."""
     found = _PER.fullmatch(text)
-    if not found:
+    if not found or (found[3] and (found[3] not in UNIT_WORDS or found[1] in UNIT_WORDS)):
         return []
     words = [word for word in fold(found[1]).split() if word not in _LINKING and word not in _PLANNED]
     if found[2] in UNIT_WORDS and words and all(word in PIECE_WORDS or word in _RATES for word in words):
         return [Match(RATE, SURE, UNIT_WORDS[found[2]])]
-    timed = [match for match in _matches(found[1], role) if match.meaning in ("Time", "Time per batch", PER_PIECE)]
+    named = _matches(f"{found[1]} {found[3] or ''}", role)
+    timed = [match for match in named if match.meaning in ("Time", "Time per batch", PER_PIECE)]
     if timed and (found[2] in PIECE_WORDS or found[2] == "einheit"):
         return [Match(PER_PIECE, SURE, timed[0].unit)]
     if timed and found[2] in ("batch", "cycle", "lot", "lote", "shot", "charge", "ciclo"):
-        return [Match("Time per batch", OWN if fold(text) == "time per batch" else SURE, timed[0].unit)]
+        return [Match("Time per batch", OWN if fold(text[: found.end(2)]) == "time per batch" else SURE, timed[0].unit)]
     return []
 
 
-def _abbreviated_matches(text: str, role: str) -> list[Match]:
-    """Headings such as "F. Entrega" and "Tps réglage (h)". A single letter could stand for anything."""
-    full = re.sub("[a-z]+", lambda word: plain(_IN_FULL.get(word[0], word[0])), text)
-    found = _per_matches(full, role) or _matches(full, role) if full != text and len(fold(text)) > 1 else []
-    return [Match(match.meaning, max(SURE, match.rank) + 1, match.unit) for match in found]
+def _reworded_matches(text: str, role: str) -> list[Match]:
+    """Headings such as "F. Entrega", "Sum of Hours" and "Plandauer". A single letter could stand for anything."""
+    bare = _DECORATION.sub("", text)
+    full = re.sub("[a-z]+", lambda word: plain(_IN_FULL.get(word[0], word[0])), bare)
+    usual = _SYNONYM.sub(lambda word: _SYNONYMS[word[0]], full)
+    for wording in dict.fromkeys((bare, full, usual, _PLAN_PREFIX.sub(r"\1 ", usual))):
+        if wording != text and len(fold(text)) > 1 and (found := _direct_matches(wording, role)):
+            return [Match(match.meaning, max(SURE, match.rank) + 1, match.unit) for match in found]
+    return []
+
+
+def _paired_matches(text: str, role: str) -> list[Match]:
+    """Headings that say one thing twice ("Termin / Due date", "Promised delivery"), or add whose it is ("Job due")."""
+    words, is_parted = fold(text).split(), " / " in text
+    for cut in range(1, len(words) if len(words) < 9 else 0):
+        halves = " ".join(words[:cut]), " ".join(words[cut:])
+        first, second = (_matches(half, role) or _reworded_matches(half, role) for half in halves)
+        for owner, rest, others in ((*halves, second), (*halves[::-1], first)):
+            owned = [match for match in others if match.meaning in _OWNED and match.rank < VAGUE]
+            if owned and owner in _OWNERS and rest not in _TIME_WORDS:  # "Order time" is a time of day
+                return [Match(match.meaning, max(USUAL, match.rank) + 1, match.unit) for match in owned]
+        both = [
+            Match(one.meaning, max(SURE, min(one.rank, other.rank)) + 1, one.unit or other.unit)
+            for one in first
+            for other in second
+            if one.meaning == other.meaning and len({one.unit, other.unit} - {None}) < 2
+            if max(one.rank, other.rank) < VAGUE or one.meaning in ("Machines", "Step") or is_parted
+        ]
+        if both:
+            return both
+    return []
 
 
 def _matches(text: str, role: str) -> list[Match]:

@@ -20,8 +20,10 @@ TOTALS = word_set(vocabulary.TOTAL_WORDS)
 _FOOTERS = word_set(vocabulary.FOOTER_WORDS)
 _HINT = re.compile(r"tot|s[uo]m|gesamt|ergebnis|jumlah|^\*+$|\(\d+\)$", re.IGNORECASE)
 _COUNT = re.compile(r"\d+ (orders|jobs|items|aufträge|órdenes|ordens|ordres|pedidos)\b.*", re.IGNORECASE)
+_SUMMARIES = word_set(vocabulary.SUMMARY_WORDS)
+_WEEK = re.compile(rf"({'|'.join(sorted(word_set(vocabulary.WEEK_WORDS)))}) ?\d\d?( \d{{4}})?")
 
-TOTAL, HEADINGS, TEXT = "a total", "repeated headings", "a title or footer"
+TOTAL, HEADINGS, TEXT, ZEROS = "a total", "repeated headings", "a title or footer", "nothing but zeros"
 
 
 def stray_rows(choice: SheetChoice) -> dict[int, str]:
@@ -57,7 +59,8 @@ class _Search:
     def run(self) -> dict[int, str]:
         for index, row in enumerate(self.block.rows):
             filled: list[Cell] = [cell for cell in row if cell is not None]
-            if what := self._repeated(index, filled) or self._total(index, row, filled) or self._text(index, filled):
+            what = self._repeated(index, filled) or self._total(index, row, filled) or self._text(index, filled)
+            if what := what or self._leftover(index, row, filled):
                 self.found[index] = what
                 self.since = index + 1 if what == TOTAL else self.since
         return self.found
@@ -90,6 +93,20 @@ class _Search:
         is_bare = len(self.others) > 1 and len(filled) < self.usual_fill and not self.is_own
         return TOTAL if key is None or is_group or is_bare or self._adds_up(index, row) else None
 
+    def _leftover(self, index: int, row: list[Cell], filled: list[Cell]) -> str | None:
+        """Formulas copied down past the last order, and what follows a total or a signature line."""
+        if self.is_own or self.key is None:
+            return None
+        if all(_number(cell) == 0 for cell in filled) and (row[self.key] is None or len(filled) > 2):
+            return ZEROS
+        above = self.found.get(index - 1)
+        if len(filled) > 2 or index < len(self.block.rows) - 5:
+            return None
+        if above == TOTAL and (row[self.key] is None or fold(cell_text(row[self.key])) in _SUMMARIES):
+            return TOTAL
+        is_signed = above == TEXT and all(isinstance(cell, str) and not re.search(r"\d", cell) for cell in filled)
+        return TEXT if is_signed and len(filled) == 2 < self.usual_fill else None
+
     def _adds_up(self, index: int, row: list[Cell]) -> bool:
         for column in self.amounts:
             cell = row[column]
@@ -116,7 +133,11 @@ class _Search:
         text, numbers = filled[0][:200], self.block.numbers
         if len(filled) == 1 and (numbers[index] in self.banners or text.startswith(("# ", "//", "***"))):
             return TEXT
-        if len(filled) == 1 and not self.is_own and (text in self.machines or _COUNT.fullmatch(text)):
+        if (
+            len(filled) == 1
+            and not self.is_own
+            and (text in self.machines or _COUNT.fullmatch(text) or _WEEK.fullmatch(fold(text)))
+        ):
             return TEXT
         if len(filled) == 2 and (self.is_own or not text.endswith(":")):
             return None

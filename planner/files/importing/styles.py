@@ -1,5 +1,6 @@
 """Deciding the decimal mark, and the order of day and month, for each column."""
 
+import re
 from collections import Counter
 from dataclasses import dataclass, field
 from typing import Literal
@@ -32,6 +33,8 @@ class Open:
 class _Evidence:
     votes: Counter[str] = field(default_factory=Counter)
     example: tuple[str, str] | None = None  # a value that could be either, and its cell
+    unsure: list[str] = field(default_factory=list)  # all such values
+    whole: list[str] = field(default_factory=list)  # values without a mark
 
     @property
     def verdicts(self) -> list[str]:
@@ -104,6 +107,8 @@ def _gather(choice: SheetChoice, column: int, topic: Topic) -> _Evidence:
             vote = order_evidence(text) if topic == "dates" else decimal_evidence(text)
             if vote:
                 evidence.votes[vote] += 1
+            if vote in (None, "either"):
+                (evidence.unsure if vote else evidence.whole).append(text)
             if vote in ("either", "dotted") and not evidence.example:
                 evidence.example = text, f"{choice.name}, cell {column_letters(block.places[index])}{number}"
     return evidence
@@ -112,6 +117,8 @@ def _gather(choice: SheetChoice, column: int, topic: Topic) -> _Evidence:
 def _inferred(choice: SheetChoice, column: int, evidence: _Evidence, elsewhere: set[str]) -> str | None:
     if len(elsewhere) == 1:
         return next(iter(elsewhere))
+    if mark := _beside_thousands(evidence):
+        return mark
     if elsewhere or evidence.example is None:
         return None
     if set(evidence.votes) == {"dotted"}:
@@ -124,6 +131,14 @@ def _inferred(choice: SheetChoice, column: int, evidence: _Evidence, elsewhere: 
         if is_number and choice.block.grid.separator == "," and "," not in evidence.example[0] and not is_count
         else None
     )
+
+
+def _beside_thousands(evidence: _Evidence) -> str | None:
+    """The decimal mark in a column such as 765, 4,020 and 1,380: three decimals would also stand behind 765."""
+    marks = {found[1] for text in evidence.unsure if (found := re.match(r"\d+([.,])\d\d0\b", text))}
+    if len(marks) == 1 and any(re.match(r"[1-9]\d\d\b", text) for text in evidence.whole):
+        return "." if marks == {","} else ","
+    return None
 
 
 def _question(topic: Topic, example: str) -> str:

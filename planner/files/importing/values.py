@@ -6,7 +6,7 @@ from collections.abc import Callable
 from dataclasses import replace
 from datetime import datetime, time, timedelta
 
-from planner.files.cells import Padded, Style, cell_text, convert_cell
+from planner.files.cells import Padded, Style, Timed, cell_text, convert_cell
 from planner.files.durations import SECONDS, is_rate, span, unit_named
 from planner.files.formats.delimited import ALIGNED
 from planner.files.importing import moments
@@ -83,7 +83,7 @@ class _Reader:
     def _convert(self, index: int) -> list[Cell]:
         found, column = self.found[index], self.choice.definition(index)
         if column is None or (self.choice.role == SETTINGS.name and column.name == "Value"):
-            return [cell_text(cell) if isinstance(cell, Padded) else cell for cell in found]
+            return [cell_text(c) if isinstance(c, Padded) else float(c) if isinstance(c, Timed) else c for c in found]
         note, style = None, self.style(index)
         if column.kind is not Kind.TEXT:
             for row in range(1, len(found)):

@@ -20,11 +20,14 @@ _CENTRE = (
     "arbeitsplatzgruppe, maschinengruppe, centro de trabajo, puesto de trabajo, pto tbjo, centro de producción, "
     "estación de trabajo, centro de trabalho, centrab, posto de trabalho, estação de trabalho, poste de travail, "
     "poste de charge, centre de charge, centre de travail, station de travail, pusat kerja, stasiun kerja, "
-    "machine group, workstation type, arbplatz, apl, pto trabajo, cent trab"
+    "machine group, workstation type, arbplatz, apl, pto trabajo, cent trab, c trabajo, c trabalho, resource group, "
+    "centre de production, work cell"
 )
 _RESOURCE = (
     "resource, resources, ressource, recurso, sumber daya, equipment, equipo, equipamento, équipement, anlage, "
-    "production line, press, presse, prensa, station, poste, puesto, posto, linie, línea, linha, ligne, line, lini"
+    "production line, press, presse, prensa, station, poste, puesto, posto, linie, línea, linha, ligne, line, lini, "
+    "fertigungslinie, produktionslinie, línea de producción, linha de produção, ligne de production, lini produksi, "
+    "stasiun, cell, célula"
 )
 _NAME = "name, nombre, nome, nom, nama, bezeichnung, id, no, nr, number, nummer, code, kode, código"
 _WORKER = (
@@ -42,13 +45,15 @@ COLUMNS: dict[str, tuple[str, str, str]] = {
         "fertigungsauftrag, produktionsauftrag, prozessauftrag, fa, orden de fabricación, orden de producción, "
         "orden producción, ord prod, ordem de produção, ordem de fabricação, ordem de fabrico, ordre de fabrication, "
         "ordre de production, of, order produksi, perintah produksi, pesanan produksi, order manufaktur, "
-        "pesanan manufaktur, pesanan pembuatan, prod auftrag, fert auftrag, betriebsauftrag, werkstattauftrag",
+        "pesanan manufaktur, pesanan pembuatan, prod auftrag, fert auftrag, betriebsauftrag, werkstattauftrag, "
+        "fauf, werkauftrag, orden de manufactura, bon de fabrication, ordem prod, ordre fab, numéro d'of",
         "work order, works order, wo, job order, order, orders, auftrag, aufnr, arbeitsauftrag, orden, "
         "orden de trabajo, ot, ordem, ordem de trabalho, ordem de serviço, ordre, ordre de travail, perintah kerja, "
-        "surat perintah kerja, spk, pesanan, trabajo, trabalho, pekerjaan",
+        "surat perintah kerja, spk, pesanan, trabajo, trabalho, pekerjaan, bon de travail, traveler, traveller",
         "reference, ref, referenz, referencia, referensi, pedido, commande, bestellung, encomenda, job card, "
         "sales order, kundenauftrag, po, so, op, os, task, tarea, tarefa, tâche, tugas, batch, lot, lote, charge, "
-        f"ticket, project, projekt, proyecto, projeto, projet, proyek, kommission, affaire, dossier, {_NAME}",
+        f"ticket, project, projekt, proyecto, projeto, projet, proyek, kommission, affaire, dossier, folio, "
+        f"production id, production nbr, nomor produksi, document, doc, beleg, documento, {_NAME}",
     ),
     "Item": (
         "item, item to manufacture, production item, product, part, material, matnr, article, artikel, produkt, teil, "
@@ -97,35 +102,42 @@ COLUMNS: dict[str, tuple[str, str, str]] = {
         "tempo de operação, tempo de produção, tempo de máquina, tempo de trabalho, temps d'exécution, "
         "temps de traitement, durée de traitement, temps de fabrication, temps de production, temps d'opération, "
         "temps opératoire, temps machine, temps d'usinage, temps de travail, waktu proses, waktu produksi, "
-        "temps gamme, temps alloué, "
+        "temps gamme, temps alloué, belegungszeit, run length, time taken, press time, cutting time, m/c time, "
         "waktu pengerjaan, waktu operasi, waktu mesin, waktu kerja, lama proses, lama pengerjaan",
         "duration, dauer, zeit, sollzeit, planzeit, vorgabezeit, arbeitszeit, gesamtzeit, duración, tiempo, duração, "
         "tempo, durée, temps, durasi, waktu, capacidade alocada, allocated capacity, capacity need, "
         "capacity requirement, capacity requirements, kapazitätsbedarf, necesidad de capacidad, capacidad asignada, "
         "necessidade de capacidade, besoin en capacité, capacité allouée, work content, workload, maschinenstunden",
-        "work, arbeit, aufwand, load, carga, effort, labour time, labor time, lama",
+        "work, arbeit, aufwand, load, carga, carga horária, belegung, effort, labour time, labor time, lama, "
+        "remaining time",
     ),
     "Time per batch": (
         "time per batch, batch time, cycle time, cycle, time per cycle, zykluszeit, taktzeit, zeit pro charge, "
+        "takt time, "
         "zeit je los, tiempo de ciclo, tiempo por lote, tempo de ciclo, tempo por lote, ciclo, temps de cycle, "
         "temps par lot, waktu siklus, waktu per batch",
         "",
-        "",
+        "ct",
     ),
     PER_PIECE: (
         "unit time, piece time, stückzeit, einzelzeit, zeit je einheit, tiempo unitario, tempo unitário, "
-        "temps unitaire, waktu satuan",
+        "temps unitaire, waktu satuan, unit run time, time each",
         "te",
         "",
     ),
-    RATE: ("pph, uph", "production rate, run rate, output rate, stundenleistung, cadence, cadencia", "rate"),
+    RATE: (
+        "pph, uph, hourly output, produção horária, producción horaria, cadence horaire",
+        "production rate, run rate, output rate, stundenleistung, cadence, cadencia",
+        "rate",
+    ),
     "Setup": (
         "setup, setup time, changeover, changeover time, rüstzeit, rüsten, rüstdauer, rüst, preparación, "
         "tiempo de preparación, tiempo de cambio, tiempo de setup, tiempo de configuración, preparação, "
         "tempo de preparação, tempo de setup, tempo de configuração, réglage, temps de réglage, préparation, "
         "temps de préparation, temps de changement, waktu setup, waktu persiapan, waktu penyiapan",
         "tr, make ready, einrichten, einrichtzeit, umrüstzeit, alistamiento, tiempo de alistamiento, puesta a punto, "
-        "tempo de troca, temps de montage outil, waktu setting, waktu seting",
+        "tempo de troca, temps de montage outil, waktu setting, waktu seting, setting time, tool change, "
+        "s/u time, c/o time, tiempo de montaje, tempo de preparo",
         "",
     ),
     "Machines": (_MACHINE, _CENTRE, _RESOURCE),
@@ -147,11 +159,11 @@ COLUMNS: dict[str, tuple[str, str, str]] = {
         "start date, startdatum, fecha de inicio, data de início, date de début, tanggal mulai",
     ),
     "Due": (
-        "due, due date, due by, due on, due date time, deadline, date deadline, fällig, fällig am, fälligkeit, "
+        "due, due date, due dt, due by, due on, due date time, deadline, date deadline, fällig, fällig am, fälligkeit, "
         "fälligkeitsdatum, frist, vencimiento, fecha de vencimiento, fecha límite, vencimento, data de vencimento, "
         "data limite, prazo, prazo final, échéance, date d'échéance, date limite, date butoir, jatuh tempo, "
         "tanggal jatuh tempo, tgl jatuh tempo, batas waktu, tenggat, tenggat waktu",
-        "delivery date, delivery, deliv date, del date, deliver by, promised date, promise date, promised, need date, "
+        "delivery date, delivery, deliv date, deliver by, promised date, promise date, promised, need date, "
         "need by, need by date, needed by, date needed, date required, required by, requirement date, "
         "requested date, requested delivery date, commitment date, ship date, ship by, shipment date, "
         "liefertermin, lieferdatum, wunschtermin, bedarfstermin, kundentermin, entrega, fecha de entrega, "
@@ -160,12 +172,16 @@ COLUMNS: dict[str, tuple[str, str, str]] = {
         "tgl kirim, tanggal pengiriman, tanggal penyerahan, basic finish date, basic finish, basic fin date, "
         "basic end date, bsc finish, eckendtermin, eckende, gltrp, data-base fim, data de conclusão base, "
         "fecha de fin extrema, fe fin extrema, fin extrema, fecha fin extremo, fecha requerida, fecha de necesidad, "
-        "data de necessidade, previsão de entrega, pour le, date promise, date souhaitée, tanggal dibutuhkan",
+        "data de necessidade, previsão de entrega, pour le, date promise, date souhaitée, tanggal dibutuhkan, "
+        "finish by, complete by, wanted by, want date, dispatch date, despatch date, shipping date, etd, "
+        "fälligkeitstermin, bedarfsdatum, abgabetermin, versanddatum, vence, fecha de envío, fecha objetivo, "
+        "confirmed delivery date, bestätigter liefertermin, cust req date, wunschliefertermin, tanggal deadline, "
+        "entregar até, date d'expédition, à livrer le, batas akhir, batas pengiriman, jadwal kirim",
         "due time, finish date, end date, ending date, ending date-time, completion date, latest finish, finish, end, "
         "termin, endtermin, enddatum, ende, fertigstellung, fertigstellungstermin, fertig bis, fecha de fin, "
         "fecha final, fecha de finalización, fecha de término, data de fim, data final, data de término, "
-        "data prevista, fecha prevista, "
-        "data de conclusão, date de fin, fin, fim, tanggal selesai, tgl selesai, tanggal akhir, selesai",
+        "data prevista, fecha prevista, término, fertigstellungsdatum, spätestes ende, tanggal target, "
+        "data de conclusão, date de fin, fin, fim, tanggal selesai, tgl selesai, tanggal akhir, selesai, date",
     ),
     DUE_TIME: (
         "due time, delivery time, basic finish time, eckendezeit, eckende uhrzeit, lieferuhrzeit, hora de entrega, "
@@ -191,11 +207,11 @@ COLUMNS: dict[str, tuple[str, str, str]] = {
     "Step": (
         "step, operation, op, oper, opn, op seq, operation sequence, operation/activity, routing step, vorgang, vrg, "
         "vornr, arbeitsgang, ag, afo, schritt, arbeitsschritt, operación, paso, operação, etapa, étape, operasi, "
-        "langkah, tahap, operations",
-        "activity, phase, fase",
+        "langkah, tahap, operations, opr, avo, routing seq, oper./act.",
+        "activity, phase, fase, tahapan",
         "sequence, seq, folge, reihenfolge, secuencia, sequência, urutan, process, proceso, processo, proses, "
         "work order, work orders, arbeitsauftrag, orden de trabajo, ordem de trabalho, ordre de travail, "
-        "perintah kerja",
+        "perintah kerja, task, stage",
     ),
     "Worker": (_WORKER, "", ""),
     "Wait after": (
@@ -256,7 +272,7 @@ SHEET_NAMES = {
 LINKING_WORDS = "of, the, in, de, do, da, del, d, du, des, la, le, l, en, em, a, der, yang, dalam"
 NUMBER_WORDS = (
     "no, nr, n, num, number, nummer, numero, nro, nomor, id, code, cod, codigo, kode, ref, reference, name, nama, "
-    "nombre, nome, nom"
+    "nombre, nome, nom, nbr, title"
 )
 PLAN_WORDS = (
     "std, planned, plan, scheduled, sched, expected, estimated, est, total, target, required, req, reqd, standard, "
@@ -264,18 +280,40 @@ PLAN_WORDS = (
     "previsto, prevista, previstas, planificado, planificada, planejado, planejada, planeada, programado, programada, "
     "esperado, esperada, estimado, estimada, estimadas, requerida, prévu, prévue, prévues, planifié, planifiée, "
     "requested, wanted, desired, gewünscht, gewünschter, deseada, solicitada, desejada, souhaité, souhaitée, demandée, "
-    "attendue, estimé, estimée, totale, rencana, direncanakan, diharapkan, perkiraan, estimasi"
+    "attendue, estimé, estimée, totale, rencana, direncanakan, diharapkan, perkiraan, estimasi, "
+    "padrão, estándar, standar, needed, "
+    "assigned, primary, default, preferred, possible, zugeordnete, asignada, asignado, affectée, affecté"
 )
+# Words that only say whose a time or a date is: "Job duration", "Customer due date".
+OWNER_WORDS = "job, order, operation, op, auftrag, orden, ordem, ordre, customer, kunde, cliente, client"
+# Words of one sense, in whatever heading they stand. In German they also end longer words.
+SYNONYMS = {
+    "time": "duration",
+    "zeit": "dauer",
+    "tiempo": "duración",
+    "tempo": "duração",
+    "temps": "durée",
+    "waktu": "durasi",
+}
+PLAN_PREFIXES = "gesamt, plan, soll, wunsch, ziel"  # of German words
+COMPONENT_WORDS = (
+    "component, components, required items, raw material, raw materials, komponente, komponenten, componente, "
+    "componentes, insumo, materia prima, composant, composants, komponen, bahan baku"
+)
+MASS_WORDS = "kg, kgs, g, t, lb, lbs, oz"
 # What a short word in a heading may stand for, where the heading means nothing as it is.
 ABBREVIATIONS = {
     "artikel": "art",
+    "arbeitsplatz": "arbeitspl",
     "auftrag": "auftr",
     "bearbeitung": "bearb, bearbeit",
+    "center": "cntr",
     "customer": "cust",
     "data": "dt",
     "delivery": "dlv, dely, deliv",
     "duration": "dur",
     "entrega": "entr",
+    "fabricación": "fab, fabr",
     "fecha": "f, fe, fec, fch",
     "liefertermin": "lieferterm",
     "livraison": "liv, livr",
@@ -284,13 +322,17 @@ ABBREVIATIONS = {
     "máquina": "maq",
     "menge": "mge",
     "nombre": "nb, nbre",
+    "orden": "ord",
     "preparación": "prep",
+    "production": "prod",
     "quantidade": "qtd, qtde, quant",
     "quantité": "qté",
     "réglage": "régl",
     "tanggal": "tgl",
     "temps": "tps",
     "tiempo": "t, tpo",
+    "trabajo": "trab",
+    "travail": "trav",
     "vencimento": "venc, vcto",
     "waktu": "wkt",
 }
@@ -298,6 +340,7 @@ AMOUNT_WORDS = "number, no, anzahl, número, nombre, jumlah"  # as in "Number of
 TIME_WORDS = "time, zeit, tiempo, tempo, temps, waktu"
 RATE_WORDS = (
     "rate, run, production, output, speed, capacity, throughput, qty, quantity, leistung, ausbringung, menge, "
+    "prod, p, "
     "cadence, cadencia, producción, produção, velocidad, velocidade, ritmo, taxa, tasa, débit, kapasitas, kecepatan"
 )
 # A heading with one of these that is not understood is worth a question.
@@ -317,10 +360,13 @@ TOTAL_WORDS = (
     "gesamtergebnis, insgesamt, suma, totales, total general, soma, totais, total geral, somme, sous-total, totaux, "
     "jumlah, jumlah total, total keseluruhan"
 )
+SUMMARY_WORDS = "average, avg, mean, count, durchschnitt, mittelwert, anzahl, promedio, média, moyenne, rata-rata"
+WEEK_WORDS = "week, wk, cw, kw, woche, semana, semaine, minggu"
 FOOTER_WORDS = (
     "page, seite, página, halaman, printed, generated, exported, created, end of, gedruckt, erstellt, stand, impreso, "
     "generado, impresso, gerado, imprimé, généré, dicetak, note, notes, source, hinweis, nota, catatan, rows, records, "
-    "zeilen, datensätze, registros, lignes, baris, applied filters"
+    "zeilen, datensätze, registros, lignes, baris, applied filters, prepared by, approved by, checked by, "
+    "signature, unterschrift, firma, assinatura, disetujui, mengetahui"
 )
 CLOSED_WORDS = (
     "done, closed, finished, completed, complete, cancelled, canceled, teco, clsd, tabg, erledigt, abgeschlossen, "

@@ -197,8 +197,17 @@ def test_repeated_rows_that_disagree_are_an_error(tmp_path, text):
 
 @pytest.mark.parametrize(
     ("heading", "value"),
-    [("Pcs/h", "40"), ("Pieces per hour", "40"), ("Stück/Std", "40"), ("Cycle time (s)", "90"), ("Min/pc", "1.5")]
-    + [("Time per piece (min)", "1.5"), ("Time per batch", "40 pcs/h"), ("Rate", "40/h"), ("Time", "40 pcs/h")],
+    [
+        ("Pcs/h", "40"),
+        ("Pieces per hour", "40"),
+        ("Stück/Std", "40"),
+        ("Cycle time (s)", "90"),
+        ("Min/pc", "1.5"),
+        ("Time per piece (min)", "1.5"),
+        ("Time per batch", "40 pcs/h"),
+        ("Rate", "40/h"),
+        ("Time", "40 pcs/h"),
+    ],
 )
 def test_rates(tmp_path, heading, value):
     assert orders(write_text(tmp_path, f"Job,Qty,{heading}\nA,100,{value}\n"))["A"][0] == [("Machine", 2.5)]
