@@ -4,10 +4,11 @@ from datetime import timedelta
 
 from PySide6.QtCore import QAbstractItemModel, QEvent, QObject, QPoint, QRect, QSize, Qt, Signal
 from PySide6.QtGui import QKeyEvent, QPainter, QPen
-from PySide6.QtWidgets import QCompleter, QLineEdit, QStyle, QStyledItemDelegate, QStyleOptionViewItem, QWidget
+from PySide6.QtWidgets import QLineEdit, QStyle, QStyledItemDelegate, QStyleOptionViewItem, QWidget
 
 from planner.gui import theme
 from planner.gui.tables.model import GridModel
+from planner.gui.tables.suggestions import SuggestingEditor
 from planner.gui.tables.text import to_text
 from planner.gui.widgets import Index
 from planner.shop.columns import ROUND_THE_CLOCK, SKILLS, Column, Kind
@@ -78,14 +79,7 @@ class CellDelegate(QStyledItemDelegate):
         return QSize(option.fontMetrics.horizontalAdvance(to_text(cell, model.column(index))) + 2 * _PADDING + 8, 0)
 
     def createEditor(self, parent: QWidget, option: QStyleOptionViewItem, index: Index) -> QWidget:
-        editor = _Editor(self, parent)
-        editor.setMaxLength(1_000_000)
-        choices = self.choices(index)
-        if choices:
-            completer = QCompleter(choices, editor)
-            completer.setCaseSensitivity(Qt.CaseSensitivity.CaseInsensitive)
-            editor.setCompleter(completer)
-        return editor
+        return SuggestingEditor(self.choices(index), parent)
 
     def setEditorData(self, editor: QWidget, index: Index) -> None:
         # Once only: the data may change under an open editor, and what is half typed must stay.
@@ -101,20 +95,22 @@ class CellDelegate(QStyledItemDelegate):
         editor.setGeometry(option.rect)
 
     def eventFilter(self, editor: QObject, event: QEvent) -> bool:
-        return (isinstance(editor, QLineEdit) and self.leaves(editor, event)) or super().eventFilter(editor, event)
+        return (isinstance(editor, SuggestingEditor) and self._takes(editor, event)) or super().eventFilter(
+            editor, event
+        )
 
-    def leaves(self, editor: QLineEdit, event: QEvent) -> bool:
-        """Enter the text and move on, if the event is a key that does so."""
+    def _takes(self, editor: SuggestingEditor, event: QEvent) -> bool:
+        """Whether the event is a key that picks a suggestion, or one that enters the text and moves on."""
         if not (isinstance(event, QKeyEvent) and event.type() == QEvent.Type.KeyPress):
             return False
-        key, completer = event.key(), editor.completer()
-        popup = completer.popup() if completer else None
+        key = event.key()
         sideways = self.replacing and key in (Key.Key_Left, Key.Key_Right) and not event.modifiers()
-        upright = key in (Key.Key_Up, Key.Key_Down) and not (popup and popup.isVisible())
+        upright = key in (Key.Key_Up, Key.Key_Down)
+        if upright and editor.list.isVisible():
+            editor.step(1 if key == Key.Key_Down else -1)
+            return True
         if not (sideways or upright or key in (Key.Key_Return, Key.Key_Enter, Key.Key_Tab, Key.Key_Backtab)):
             return False
-        if popup:
-            popup.hide()
         self.commitData.emit(editor)
         self.closeEditor.emit(editor, QStyledItemDelegate.EndEditHint.NoHint)
         self.left_by.emit(event)
@@ -157,13 +153,3 @@ class CellDelegate(QStyledItemDelegate):
         painter.setPen(theme.colour("base"))
         painter.drawText(badge, Align.AlignCenter, "!" if problem.blocks else "i")
         painter.restore()
-
-
-class _Editor(QLineEdit):
-    def __init__(self, delegate: CellDelegate, parent: QWidget) -> None:
-        self._delegate = delegate
-        super().__init__(parent)
-
-    def event(self, event: QEvent) -> bool:
-        # An open list of suggestions sends its keys straight here, past the delegate's filter.
-        return self._delegate.leaves(self, event) or super().event(event)

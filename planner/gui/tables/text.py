@@ -3,14 +3,18 @@
 import csv
 import io
 import re
-from datetime import datetime
+from datetime import date, datetime
 from functools import lru_cache
 
 from PySide6.QtCore import QLocale
 
 from planner.files.cells import Style, format_cell, parse_cell
-from planner.shop.columns import Column
-from planner.shop.tables import Cell
+from planner.shop.columns import Column, Kind
+from planner.shop.tables import BadCell, Cell
+
+_NO_YEAR = re.compile(
+    r"(?P<day>\d\d?(?P<mark>[./-])\d\d?|\d\d?\.? ?[^\W\d]+|[^\W\d]+ \d\d?)\.?(?P<clock> +\d\d?:\d\d.*)?"
+)
 
 
 def to_text(cell: Cell, column: Column) -> str:
@@ -22,7 +26,16 @@ def to_text(cell: Cell, column: Column) -> str:
 
 
 def from_text(text: str, column: Column) -> Cell:
-    return parse_cell(text, column, _customs(QLocale().name())[0])
+    style = _customs(QLocale().name())[0]
+    cell = parse_cell(text, column, style)
+    if isinstance(cell, BadCell) and column.kind is Kind.MOMENT and (found := _NO_YEAR.fullmatch(text.strip())):
+        # As in a spreadsheet, the year may be left out. The cell then shows which one was taken: the nearest.
+        today, day, clock = date.today(), found["day"], found["clock"] or ""
+        years = range(today.year - 1, today.year + 2)
+        tried = (parse_cell(f"{day}{found['mark'] or ' '}{year}{clock}", column, style) for year in years)
+        dates = [each for each in tried if isinstance(each, datetime)]
+        return min(dates, key=lambda each: abs(each.date() - today), default=cell)
+    return cell
 
 
 def write_block(block: list[list[str]]) -> str:

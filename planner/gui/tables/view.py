@@ -4,12 +4,13 @@ from collections.abc import Callable
 
 from PySide6.QtCore import QEvent, QItemSelectionModel, QItemSelectionRange, QModelIndex, Qt
 from PySide6.QtGui import QAction, QKeyEvent, QKeySequence, QPainter, QPaintEvent
-from PySide6.QtWidgets import QApplication, QLineEdit, QTableView
+from PySide6.QtWidgets import QApplication, QTableView
 
 from planner.gui import theme
 from planner.gui.tables.delegate import CellDelegate
 from planner.gui.tables.model import GridModel
 from planner.gui.tables.paste import paste
+from planner.gui.tables.suggestions import SuggestingEditor
 from planner.gui.tables.text import read_block, to_text, write_block
 from planner.gui.widgets import Index
 from planner.shop.columns import Kind
@@ -155,11 +156,10 @@ class GridView(QTableView):
         was_open = self.indexWidget(index) is not None
         began = super().edit(index, trigger, event)  # type: ignore[arg-type]
         editor = self.indexWidget(index)
-        if isinstance(editor, QLineEdit) and not was_open:
+        if isinstance(editor, SuggestingEditor) and not was_open:
             self.delegate.replacing = trigger == Trigger.AnyKeyPressed
-            completer = editor.completer()
-            if completer and not self.delegate.replacing and (event is None or self.grid_model.column(index).choices):
-                completer.complete()
+            if not self.delegate.replacing and (event is None or self.grid_model.column(index).choices):
+                editor.suggest()
         return began
 
     def keyPressEvent(self, event: QKeyEvent) -> None:

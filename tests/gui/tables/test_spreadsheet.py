@@ -201,3 +201,23 @@ def test_a_deleted_job_takes_its_other_rows_along(sheet, workspace):
     table.click(0, "Job")
     table.control(Qt.Key_Minus)
     assert records(workspace, "Current plan") == [{"Job": "K1"}]
+
+
+def test_suggestions_leave_the_keyboard_with_the_cell_and_take_a_click(sheet, qtbot):
+    table = sheet(shops.data(Jobs=[{"Job": "A", "Family": "Red", "Time": 1}, {"Job": "B", "Time": 1}]))
+    table.click(1, "Family")
+    table.type("r")
+    listed = table.view.focusWidget().list
+    assert listed.isVisible() and QApplication.activePopupWidget() is None
+    qtbot.mouseClick(listed.viewport(), Qt.LeftButton, pos=listed.visualItemRect(listed.item(0)).center())
+    table.press(Qt.Key_Return)
+    assert table.column("Family") == ["Red", "Red"]
+
+
+@pytest.mark.parametrize("spelling", ["%d %b", "%b %d", "%d.%m.", "%d/%m"])
+def test_a_date_may_be_typed_without_its_year(sheet, workspace, spelling):
+    day = (datetime.now() + timedelta(40)).replace(day=20, hour=14, minute=30, second=0, microsecond=0)
+    table = sheet(shops.data(Jobs=[{"Job": "A", "Time": 1, "Due": 3}]))
+    table.click(0, "Due")
+    table.type(f"{day:{spelling} %H:%M}\n")
+    assert records(workspace)[0]["Due"] == day
