@@ -4,10 +4,11 @@ import html
 from collections.abc import Callable, Sequence
 from typing import Any
 
-from PySide6.QtCore import QAbstractTableModel, QModelIndex, QPersistentModelIndex, QSize, Qt, Signal
+from PySide6.QtCore import QAbstractTableModel, QLocale, QModelIndex, QPersistentModelIndex, QSize, Qt, Signal
 from PySide6.QtGui import QColor, QKeyEvent, QKeySequence, QPainter, QPaintEvent
 from PySide6.QtWidgets import (
     QApplication,
+    QDoubleSpinBox,
     QHBoxLayout,
     QLabel,
     QPushButton,
@@ -16,6 +17,8 @@ from PySide6.QtWidgets import (
     QVBoxLayout,
     QWidget,
 )
+
+from planner.report import formats
 
 Index = QModelIndex | QPersistentModelIndex
 ROOT = QModelIndex()
@@ -98,6 +101,13 @@ class ElidedLabel(QLabel):
             painter.drawText(rect, self.alignment(), shown)
 
 
+class NumberField(QDoubleSpinBox):
+    """It shows "12", not "12.00"."""
+
+    def textFromValue(self, value: float) -> str:
+        return formats.number(value, self.decimals()).replace(QLocale().groupSeparator(), "")
+
+
 class EmptyHint(QWidget):
     """Fills a pane that has nothing to show, and says what to do next."""
 
@@ -139,9 +149,10 @@ class ListTable(QTableView):
     row_chosen = Signal(int)  # by a click or the arrow keys
     row_activated = Signal(int)  # by a double click or Enter
 
-    def __init__(self, parent: QWidget | None = None) -> None:
-        super().__init__(parent)
-        self._model = _ListModel(self)
+    def __init__(self, figures: bool = True) -> None:
+        """With `figures`, what sorts as a number stands to the right. Dates and phrases read better without."""
+        super().__init__()
+        self._figures, self._model = figures, _ListModel(self, figures)
         self.setModel(self._model)
         self.setSelectionBehavior(QTableView.SelectionBehavior.SelectRows)
         self.setShowGrid(False)
@@ -164,7 +175,7 @@ class ListTable(QTableView):
         self._model.fill(headings, rows, header.sortIndicatorSection(), header.sortIndicatorOrder())
         self.resizeColumnsToContents()
         for column in range(len(headings) - 1):
-            self.setColumnWidth(column, self.columnWidth(column) + 12)
+            self.setColumnWidth(column, self.columnWidth(column) + (12 if self._figures else 24))
 
     def current_row(self) -> int | None:
         index = self.currentIndex()
@@ -202,8 +213,9 @@ def _sort_key(cell: Any) -> tuple[int, Any]:
 
 
 class _ListModel(QAbstractTableModel):
-    def __init__(self, parent: QWidget) -> None:
+    def __init__(self, parent: QWidget, figures: bool) -> None:
         super().__init__(parent)
+        self._figures = figures
         self.headings: Sequence[str] = ()
         self.rows: Sequence[Sequence[Any]] = ()
         self.order: list[int] = []
@@ -245,6 +257,6 @@ class _ListModel(QAbstractTableModel):
 
     def _alignment(self, column: int) -> Qt.AlignmentFlag:
         """Numbers stand to the right, but not in the last column, which stretches."""
-        keys = (_key(row[column]) for row in self.rows[:20])
+        keys = (_key(row[column]) for row in self.rows[:20] if self._figures)
         numeric = any(isinstance(key, int | float) for key in keys) and column < len(self.headings) - 1
         return Qt.AlignmentFlag.AlignVCenter | (Qt.AlignmentFlag.AlignRight if numeric else Qt.AlignmentFlag.AlignLeft)

@@ -41,6 +41,7 @@ class Workspace(QObject):
         self.problems: tuple[Problem, ...] = ()
         self.selected_jobs: tuple[str, ...] = ()
         self.selected_step: tuple[str, str] | None = None  # a key of Shop.step_index
+        self.earlier: Result | None = None  # the plan that the chart showed before the last change
         self._tasks: set[Task] = set()
         self._check: Task | None = None
         self._closed = False
@@ -125,7 +126,7 @@ class Workspace(QObject):
         self._tasks.add(task)
         task.finished.connect(self._forget_task)
         # From the event loop, so that the caller can still connect to a task that ends at once.
-        QTimer.singleShot(0, task, lambda: self._closed or task.start())
+        QTimer.singleShot(0, task, lambda: None if self._closed else task.start())
         return task
 
     def close(self) -> None:
@@ -149,6 +150,10 @@ class Workspace(QObject):
     def _become(self, project: Project, afresh: bool = False) -> None:
         old, self.project = self.project, project
         new_data = afresh or self.data is not old.scenario.data
+        if afresh or project.active != old.active:
+            self.earlier = None
+        elif new_data or self.shown is not old.scenario.shown:
+            self.earlier = old.scenario.shown
         if new_data:
             self.shop = self.plan.shop if self.plan else None
             self.problems = self.shop.notes if self.shop else ()

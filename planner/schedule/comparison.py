@@ -116,6 +116,8 @@ def _own_figures(result: Result, objective: Objective) -> dict[str, float | None
     plan, shop = result.schedule, result.schedule.shop
     value = objective.values(plan.measures)[0]
     bound = result.bound if result.objective.ranks[0] == objective.ranks[0] else None
+    if bound is not None and bound <= 0 < value:
+        bound = None  # it says nothing, and its gap of 100% would read as a poor plan
     return {
         **dict.fromkeys(COLUMNS),
         **plan.measures,

@@ -36,7 +36,7 @@ def test_stop_keeps_the_best_and_undo_takes_it_back(running, workspace, qtbot, s
     assert running.bar.button.text() == "Stop" and running.bar.progress.isVisible()
     qtbot.mouseClick(running.bar.button, Qt.LeftButton)
     settle()
-    assert workspace.shown.values[0] <= seen
+    assert workspace.shown.values <= seen
     assert running.bar.button.text() == "Optimise"
     assert "→" in running.plan_page.convergence.gains.text()
     workspace.undo_stack.undo()
@@ -85,3 +85,13 @@ def test_the_goal_is_the_objective_setting(window, workspace, qtbot, open_shop, 
     monkeypatch.setattr(MixDialog, "exec", lambda dialog: dialog.weights["late-jobs"].setValue(2.5) or 1)
     qtbot.keyClick(goals.goal, Qt.Key_End)
     assert workspace.data.setting("Objective") == "2.5*late-jobs + makespan"
+
+
+def test_where_nothing_is_late_the_plot_follows_the_tie_break(window, qtbot, open_shop, settle):
+    jobs = [{"Job": name, "Time": time, "Due": 50 + time} for name, time in (("A", 1), ("B", 1), ("C", 2))]
+    open_shop(shops.data(Jobs=jobs, Machines=[{"Machine": "M1"}, {"Machine": "M2"}]))
+    qtbot.mouseClick(window.bench.bar.button, Qt.LeftButton)
+    settle()
+    heights = window.bench.plan_page.convergence.plot.listDataItems()[0].yData
+    assert (heights[0], heights[-1]) == (3, 2)
+    assert "3 h → 2 h" in window.statusBar().currentMessage()

@@ -35,3 +35,8 @@ def test_results_from_older_data_are_marked_and_not_ranked():
 def test_a_proof_counts_only_for_its_own_objective(aim, holds):
     row = comparison([solve(two_jobs(), "generate-and-test")], Objective.parse(aim)).rows[0]
     assert (row.optimal, row.figures["bound"] is not None) == (holds, holds)
+
+
+def test_a_bound_of_nothing_gives_no_gap():
+    figures = comparison([replace(solve(two_jobs(), "spt"), bound=0.0)]).rows[0].figures
+    assert (figures["objective"], figures["bound"], figures["gap"]) == (3, None, None)

@@ -27,6 +27,7 @@ class Look:
     hide_closed: bool = False
     only_late: bool = False
     centre: str | None = None
+    timeline: Timeline | None = None  # one that is shared with another chart
 
 
 class Row(NamedTuple):
@@ -84,7 +85,7 @@ class Bars:
         self.has_run = self._attended | (self.rows_by != "worker")  # a setter's row holds the setup alone
         runs = tuple(part[self.has_run[runs[0]]] for part in runs)
         self.rows, self.row = self._assign_rows()
-        self.timeline = self._without_closed_time(setups, runs) if look.hide_closed else Timeline()
+        self.timeline = look.timeline or (self._without_closed_time(setups, runs) if look.hide_closed else Timeline())
         self.left, self.run_left = self.timeline.places(schedule.setup_start), self.timeline.places(schedule.start)
         self.right = self.timeline.places(schedule.end)
         shown = schedule.order[self.row[schedule.order] != NONE]
@@ -172,6 +173,17 @@ class Bars:
         return tuple(map(np.concatenate, zip(*setups, strict=True))), tuple(
             map(np.concatenate, zip(*runs, strict=True))
         )
+
+    @staticmethod
+    def shared_timeline(*plans: Schedule) -> Timeline:
+        """Without the closed time, for plans of one shop. It hides no work of any of them."""
+        shop = plans[0].shop
+        calendars = [each.calendar for each in on_shifts(shop.machines) or on_shifts(shop.workers)]
+        if not calendars:
+            return Timeline()
+        pieces = (part for plan in plans for part in Bars(plan, Look())._cut())
+        _, starts, ends = map(np.concatenate, zip(*pieces, strict=True))
+        return without_closed_time(calendars, (starts, ends), len(plans) * len(shop.machines))
 
     def _without_closed_time(self, setups: tuple[Ints, ...], runs: tuple[Ints, ...]) -> Timeline:
         steps, starts, ends = map(np.concatenate, zip(setups, runs, strict=True))

@@ -14,6 +14,11 @@ _ALL, _LATE = ";all", ";late"  # no work centre can have these names
 _CLOSED_TIME = "chart/closed-time"
 
 
+def hides_closed_time(plan: Schedule) -> bool:
+    """Until the user has chosen, a long plan hides its nights to make room."""
+    return preferences.text(_CLOSED_TIME, "hidden" if plan.end.max() > WEEK else "shown") == "hidden"
+
+
 class Controls(QWidget):
     changed = Signal()
 
@@ -63,10 +68,9 @@ class Controls(QWidget):
         )
 
     def suit(self, plan: Schedule) -> None:
-        """For a shop's first plan. Until the user has chosen, a long plan hides its nights to make room."""
-        choice = preferences.text(_CLOSED_TIME, "hidden" if plan.end.max() > WEEK else "shown")
+        """For a shop's first plan."""
         with QSignalBlocker(self):
-            self.hide_closed.setChecked(choice == "hidden")
+            self.hide_closed.setChecked(hides_closed_time(plan))
 
     def offer(self, shop: Shop) -> None:
         """Offer the choices that this shop has a use for."""

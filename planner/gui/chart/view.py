@@ -6,6 +6,7 @@ from PySide6.QtWidgets import QGridLayout, QScrollBar, QWidget
 from planner.gui.chart.backdrop import names_width
 from planner.gui.chart.bars import Bars, Look
 from planner.gui.chart.canvas import Canvas
+from planner.gui.chart.controls import hides_closed_time
 from planner.gui.chart.frame import Marks
 from planner.gui.chart.legend import Legend
 from planner.schedule.schedule import Schedule
@@ -52,7 +53,7 @@ class GanttView(QWidget):
 
     def set_schedule(self, schedule: Schedule | None, look: Look | None = None) -> None:
         """Show a plan. Where the user has zoomed in, the same stretch of time stays in sight."""
-        look = look or self.look
+        look = look or Look(hide_closed=schedule is not None and hides_closed_time(schedule))
         if look.rows_by != self.look.rows_by or schedule is None:
             self._rows_bar.setValue(0)
         if schedule is not self.schedule:

@@ -160,11 +160,17 @@ class MethodsPage(Page):
         if isinstance(news, Unfit):
             self._reasons[news.method] = news.reason
         else:
-            self._arrived.append(news)
+            self._arrived.append(self._or_better(news))
             self._ran_with = {result: used for result, used in self._ran_with.items() if result.method != news.method}
             defaults = {parameter.name: parameter.default for parameter in METHODS[news.method].parameters}
             self._ran_with[news] = defaults | parameters.get(news.method, {})
         self.refresh()
+
+    def _or_better(self, result: Result) -> Result:
+        """A short run of the optimiser must not cost the plan that a longer one found."""
+        kept = next((other for other in self.results if other.method == result.method == "optimise"), None)
+        alike = kept and kept.schedule.shop.data == result.schedule.shop.data and kept.objective == result.objective
+        return kept if kept and alike and kept.values < result.values else result
 
     def _conclude(self) -> None:
         project, arrived, self._arrived = self.workspace.project, self._arrived, []
@@ -173,7 +179,9 @@ class MethodsPage(Page):
             index = names.index(self._scenario) if self._scenario in names else project.active
             scenario = project.scenarios[index]
             for result in arrived:
-                scenario = scenario.with_result(result, show=False)
+                # The chart must not go on showing a plan under a name that the table gives to another.
+                in_chart = scenario.shown is not None and scenario.shown.method == result.method
+                scenario = scenario.with_result(result, show=in_chart)
             if len(arrived) == 1 or scenario.shown is None:
                 best = min(arrived, key=lambda result: (result.values, result.status != "optimal"))
                 scenario = replace(scenario, shown=best)

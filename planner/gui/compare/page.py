@@ -9,7 +9,7 @@ from PySide6.QtWidgets import QComboBox, QDoubleSpinBox, QHBoxLayout, QLabel, QP
 
 from planner.gui.messages import show_refusal
 from planner.gui.tasks import Task
-from planner.gui.widgets import button, label
+from planner.gui.widgets import NumberField, button, label
 from planner.gui.workspace import Workspace
 from planner.shop.model import Shop
 from planner.shop.objective import MEASURES, Objective
@@ -122,7 +122,7 @@ def named(text: str, widget: QWidget) -> tuple[QLabel, QWidget]:
 
 
 def seconds_box(seconds: float, suffix: str) -> QDoubleSpinBox:
-    return QDoubleSpinBox(decimals=1, minimum=0.1, maximum=86400, value=seconds, suffix=suffix)
+    return NumberField(decimals=1, minimum=0.1, maximum=86400, value=seconds, suffix=suffix)
 
 
 def set_choices(box: QComboBox, choices: dict[Any, str]) -> None:

@@ -4,6 +4,8 @@ from collections.abc import Callable
 
 from PySide6.QtWidgets import QComboBox, QHBoxLayout, QSizePolicy, QStackedLayout, QVBoxLayout, QWidget
 
+from planner.gui.chart.bars import Bars, Look
+from planner.gui.chart.controls import hides_closed_time
 from planner.gui.chart.view import GanttView
 from planner.gui.compare.page import Page, set_choices
 from planner.gui.widgets import EmptyHint, label
@@ -14,6 +16,7 @@ from planner.schedule.result import Result
 from planner.shop.objective import MEASURES
 
 _FIGURES = ("late-jobs", "tardiness", "makespan", "setup-time")
+_BASELINES = (CURRENT, "edd", "fcfs")  # how shops plan without an optimiser
 
 
 class TwoPlansPage(Page):
@@ -24,6 +27,7 @@ class TwoPlansPage(Page):
         self.boxes, self.charts = (QComboBox(), QComboBox()), (GanttView(), GanttView())
         self._figures = label(look="muted"), label(look="muted")
         self.charts[0].link(self.charts[1])
+        self.charts[0].legend.hide()
         hint = EmptyHint(self.tr("No two plans yet"), self.tr("Compare the methods, then pick any two plans here."))
         hint.add_button(self.tr("Compare"), compare)
         both = QVBoxLayout(plans := QWidget())
@@ -55,8 +59,9 @@ class TwoPlansPage(Page):
             results,
             key=lambda name: (titles[name] != results[name].title, objective.values(results[name].schedule.measures)),
         )
-        defaults = CURRENT if CURRENT in others else others[-1], best
-        for box, figures, chart, default in zip(self.boxes, self._figures, self.charts, defaults, strict=True):
+        defaults = next((name for name in _BASELINES if name in others), others[-1]), best
+        plans = []
+        for box, figures, default in zip(self.boxes, self._figures, defaults, strict=True):
             set_choices(box, titles)
             if not self._picked:
                 box.blockSignals(True)
@@ -66,7 +71,12 @@ class TwoPlansPage(Page):
             names = dict.fromkeys([*(name for _, name in objective.ranks[0]), *_FIGURES])
             said = (f"{MEASURES[name].title}: {measure(plan.shop, name, plan.measures[name])}" for name in names)
             figures.setText("   ·   ".join(said))
-            chart.set_schedule(plan)
+            plans.append(plan)
+        if plans != [chart.schedule for chart in self.charts]:
+            hide = plans[0].shop.data == plans[1].shop.data and any(map(hides_closed_time, plans))
+            look = Look(hide_closed=hide, timeline=Bars.shared_timeline(*plans) if hide else None)
+            for chart, plan in zip(self.charts, plans, strict=True):
+                chart.set_schedule(plan, look)
 
     def _pick(self) -> None:
         self._picked = True

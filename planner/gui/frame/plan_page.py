@@ -5,6 +5,7 @@ from PySide6.QtWidgets import QSplitter, QTabWidget, QWidget
 
 from planner.gui import preferences
 from planner.gui.chart.pane import ChartPane
+from planner.gui.insight.deliveries import DeliveriesPane
 from planner.gui.insight.why_late import WhyLatePane
 from planner.gui.optimise.convergence import ConvergencePane
 from planner.gui.optimise.runner import Runner
@@ -27,11 +28,12 @@ class PlanPage(QSplitter):
         self._scenario = ""
         self.chart = ChartPane(workspace)
         self.jobs = TablePane(workspace, JOBS.name, tools=False)
-        self.why_late = WhyLatePane(workspace)
+        self.deliveries, self.why_late = DeliveriesPane(workspace), WhyLatePane(workspace)
         self.convergence = ConvergencePane(workspace, runner)
         self.drawer = QTabWidget()
         for page, title in (
             (padded(self.jobs, 12, 6), self.tr("Jobs")),
+            (self.deliveries, self.tr("Deliveries")),
             (self.why_late, self.tr("Why late?")),
             (self.convergence, self.tr("Optimiser")),
         ):

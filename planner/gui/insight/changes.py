@@ -22,13 +22,15 @@ from planner.shop.model import Shop
 from planner.shop.problems import Refusal
 
 Rows = tuple[list[str], list[list[Any]]]  # headings and rows, for a ListTable
+_EARLIER = "earlier"  # in place of a method's name
 
 
 class ChangesPane(LazyPane):
     def __init__(self, workspace: Workspace) -> None:
         super().__init__(workspace, workspace.results_changed)
         self.against, self.summary = QComboBox(), label(wrap=True)
-        self.tabs, self.deliveries, self.moves = QTabWidget(documentMode=True), ListTable(), ListTable()
+        self.tabs = QTabWidget(documentMode=True)
+        self.deliveries, self.moves = ListTable(figures=False), ListTable(figures=False)
         self.adopt_button = button(self.tr("Adopt as current plan"), lambda: adopt(workspace, self))
         self.hint = EmptyHint()
         self._first_adoption = self.hint.add_button(self.tr("Adopt as current plan"), lambda: adopt(workspace, self))
@@ -91,6 +93,9 @@ class ChangesPane(LazyPane):
             if ADOPTED in results:
                 found[ADOPTED] = self.tr("The current plan, as adopted"), results[ADOPTED].schedule
             found[CURRENT] = self.tr("The current plan, timed for today's data"), None
+        earlier = self.workspace.earlier
+        if earlier and earlier is not shown and comparable(earlier.schedule, shown.schedule):
+            found[_EARLIER] = self.tr("The plan before your last change"), earlier.schedule
         for method, result in reversed(results.items()):
             if method not in (*found, BY_HAND) and result is not shown:
                 title = self.tr("{0}, before the latest edits") if scenario.is_outdated(result) else "{0}"

@@ -34,7 +34,7 @@ class ScenariosPane(LazyPane):
         super().__init__(workspace, workspace.results_changed, workspace.checked)
         self._run: Task | None = None
         self._jobs: list[str] = []
-        self.measures, self.deliveries = ListTable(), ListTable()
+        self.measures, self.deliveries = ListTable(), ListTable(figures=False)
         self.measures.setAccessibleName(self.tr("Scenarios"))
         self.deliveries.setAccessibleName(self.tr("Deliveries that change"))
         self.caption = label(wrap=True)

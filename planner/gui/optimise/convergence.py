@@ -24,7 +24,7 @@ class ConvergencePane(QWidget):
         self._shop: Shop | None = None
         self._before: Schedule | None = None
         self._ended = True
-        self.points: list[tuple[float, float]] = []  # seconds, and the goal's value
+        self.points: list[tuple[float, tuple[float, ...]]] = []  # seconds, and the value of each rank of the goal
         self.headline = label(look="heading", wrap=True)
         self.gains, self.notes = label(wrap=True), label(look="muted", wrap=True)
         self.plot = pg.PlotWidget(enableMenu=False)
@@ -78,9 +78,6 @@ class ConvergencePane(QWidget):
     def _begin(self, shop: Shop, before: Schedule | None) -> None:
         self._shop, self._before, self.points = shop, before, []
         self._ended = False
-        rank = shop.objective.ranks[0]
-        title = words(MEASURES[rank[0][1]].title) if len(rank) == 1 else self.tr("Weighted mix")
-        self._caption.setText(self.tr("{0}, over the seconds of the run").format(title))
         self.plot.setXRange(0, self._runner.time_limit, padding=0.01)
         self.gains.clear()
         self.notes.setText(self.tr("You can go on working. Stop keeps the best plan so far."))
@@ -112,14 +109,28 @@ class ConvergencePane(QWidget):
             lines.insert(0, self.tr("The data changed during the run. Optimise again to make the most of it."))
         self.headline.setText(headline)
         self.notes.setText("\n".join(lines))
-        self._workspace.said.emit(f"{headline}. {self.gains.text().splitlines()[0]}")
+        deciding = result.objective.ranks[self._deciding_rank()][0][1]
+        self._workspace.said.emit(f"{headline}. {self._gain(result.schedule, deciding)}")
 
     def _add(self, seconds: float, best: Schedule | None) -> None:
         if best and self._shop:
-            self.points.append((seconds, self._shop.objective.values(best.measures)[0]))
+            self.points.append((seconds, self._shop.objective.values(best.measures)))
             self.gains.setText("\n".join(self._gain(best, name) for name in self._figures(self._shop)))
         points = [*self.points, (max(seconds, self.points[-1][0]), self.points[-1][1])] if self.points else []
-        self._curve.setData([x for x, _ in points], [y for _, y in points])
+        at = self._deciding_rank()
+        values = [ranks[at] for _, ranks in points]
+        self._curve.setData([x for x, _ in points], values)
+        if self._shop:
+            rank = self._shop.objective.ranks[at]
+            title = words(MEASURES[rank[0][1]].title) if len(rank) == 1 else self.tr("Weighted mix")
+            self._caption.setText(self.tr("{0}, over the seconds of the run").format(title))
+        low, high = min(values, default=0), max(values, default=0)
+        self.plot.setYRange(*((low, high) if low < high else (min(0, 2 * low), max(1, 2 * high))), padding=0.1)
+
+    def _deciding_rank(self) -> int:
+        """The first that the run has changed: where nothing was late to begin with, the gain is in the tie-break."""
+        pairs = zip(self.points[0][1], self.points[-1][1], strict=True) if self.points else ()
+        return next((at for at, (first, last) in enumerate(pairs) if first != last), 0)
 
     @staticmethod
     def _figures(shop: Shop) -> list[str]:

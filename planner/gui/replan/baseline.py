@@ -7,9 +7,9 @@ from PySide6.QtCore import QCoreApplication
 from PySide6.QtWidgets import QWidget
 
 from planner.gui import messages
-from planner.gui.replan.forms import Form, NumberField
+from planner.gui.replan.forms import Form
 from planner.gui.tasks import Task
-from planner.gui.widgets import label
+from planner.gui.widgets import NumberField, label
 from planner.gui.workspace import Workspace
 from planner.report import formats
 from planner.schedule.changes import ADOPTED

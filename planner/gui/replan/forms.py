@@ -16,7 +16,7 @@ from PySide6.QtWidgets import (
     QWidget,
 )
 
-from planner.gui.widgets import label
+from planner.gui.widgets import NumberField, label
 from planner.gui.workspace import Workspace
 from planner.report import formats
 from planner.schedule.schedule import Schedule
@@ -88,13 +88,6 @@ class Form(QDialog):
         self.workspace.said.emit(text)
 
 
-class NumberField(QDoubleSpinBox):
-    """It shows "12", not "12.00"."""
-
-    def textFromValue(self, value: float) -> str:
-        return formats.number(value, self.decimals()).replace(QLocale().groupSeparator(), "")
-
-
 class MomentField(QWidget):
     """A date and time, or a number in a shop without dates."""
 
@@ -125,6 +118,8 @@ class MomentField(QWidget):
         if isinstance(self.edit, QDateTimeEdit):
             date, clock = (get(QLocale.FormatType.ShortFormat) for get in (QLocale().dateFormat, QLocale().timeFormat))
             date = "ddd " + (date if "yyyy" in date else date.replace("yy", "yyyy"))
+            if QLocale().name() == "C":  # its own pattern shows as "20 03 2027"
+                date = "ddd yyyy-MM-dd"
             moment, limits = self.moment(), (self.edit.minimumDateTime(), self.edit.maximumDateTime())
             self.edit.setDisplayFormat(f"{date}  {clock.replace(':ss', '')}" if shown else date)
             self.edit.setDateTimeRange(*limits)  # a format without a time resets both

@@ -4,8 +4,8 @@ from PySide6.QtCore import QCoreApplication
 from PySide6.QtWidgets import QCheckBox, QComboBox, QHBoxLayout, QRadioButton, QWidget
 
 from planner.gui import messages
-from planner.gui.replan.forms import Form, MomentField, NumberField, present
-from planner.gui.widgets import label
+from planner.gui.replan.forms import Form, MomentField, present
+from planner.gui.widgets import NumberField, label
 from planner.gui.workspace import Workspace
 from planner.report import formats
 from planner.schedule.replanning import (

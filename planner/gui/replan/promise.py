@@ -19,9 +19,9 @@ from PySide6.QtWidgets import (
 )
 
 from planner.gui.insight.changes import delivery_rows
-from planner.gui.replan.forms import Form, MomentField, NumberField, Trial
+from planner.gui.replan.forms import Form, MomentField, Trial
 from planner.gui.tasks import Task
-from planner.gui.widgets import ListTable, button, label
+from planner.gui.widgets import ListTable, NumberField, button, label
 from planner.gui.workspace import Workspace
 from planner.report import formats
 from planner.schedule.new_order import Order, Product, next_name, products
@@ -71,7 +71,7 @@ class PromiseDialog(Form):
         self._add_fields()
         self.in_gaps = _Answer(self.tr("Without moving any job"), self.tr("&Accept this date"), self)
         self.rush = _Answer(self.tr("As a rush order"), self.tr("Accept as a &rush order"), self)
-        self.harmed, answers = ListTable(), QHBoxLayout()
+        self.harmed, answers = ListTable(figures=False), QHBoxLayout()
         self.harmed.setAccessibleName(self.tr("Jobs that the rush order delays"))
         self.harmed.setMinimumHeight(7 * self.fontMetrics().lineSpacing())
         (self.rush if rush else self.in_gaps).take.setProperty("look", "primary")

@@ -1,3 +1,6 @@
+from dataclasses import replace
+from datetime import datetime, time
+
 import openpyxl
 import pytest
 from PySide6.QtCore import QPointF, Qt
@@ -6,6 +9,7 @@ from planner.gui.compare.pane import ComparePane
 from planner.gui.compare.random_shop import RandomShopDialog
 from planner.shop.build import build_shop
 from planner.solve.methods import METHODS
+from planner.solve.solver import solve
 from tests.cases import case_data
 from tests.shops import data
 
@@ -184,3 +188,22 @@ def test_with_no_shop_it_says_what_to_do(pane, open_shop, press, boxes):
     assert "fix any listed problems" in pane.methods.bar.status.text()
     press(pane.export_button)
     assert "Press Compare first" in boxes.texts[0]
+
+
+def test_a_short_comparison_keeps_the_optimisers_better_plan(qtbot, pane, open_shop, workspace, press, monkeypatch):
+    open_shop(case_data("presses"), "optimise")
+    found = workspace.shown
+    poor = replace(solve(workspace.shop, "lpt"), method="optimise")
+    monkeypatch.setattr("planner.solve.solver.solve", lambda *_, **__: poor)
+    click_row(qtbot, pane, "optimise")
+    press(pane.methods.card.run)
+    assert workspace.shown is found and found in workspace.scenario.results
+
+
+def test_two_plans_share_one_axis_without_the_nights(pane, open_shop, workspace):
+    shifts = [{"Calendar": "Days", "Days": "Mon-Fri", "From": time(8), "To": time(12)}]
+    jobs = [{"Job": "A", "Time": 30, "Due": 900}, {"Job": "B", "Time": 2, "Due": 950}]
+    open_shop(data(Jobs=jobs, Shifts=shifts).with_setting("Plan start", datetime(2027, 3, 15, 8)), "edd")
+    workspace.add_result("Run", solve(workspace.shop, "spt"))
+    pane.setCurrentWidget(pane.two_plans)
+    assert [chart.bars.extent for chart in pane.two_plans.charts] == [(0, 32 * 3600)] * 2
