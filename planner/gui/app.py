@@ -76,6 +76,8 @@ def _collect_garbage_here(owner: QObject) -> None:
     """Python collects cycles on whichever thread is running, and a widget destroyed off the GUI thread crashes Qt."""
 
     def collect() -> None:
+        if QApplication.mouseButtons():  # not in the middle of a drag
+            return
         young, middle, old = gc.get_count()
         # A full collection walks over a large shop for a noticeable moment, so it waits until the user is elsewhere.
         away = QApplication.applicationState() != Qt.ApplicationState.ApplicationActive

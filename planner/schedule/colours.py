@@ -1,6 +1,7 @@
 """The colours of bars, as hex, for the chart, paper and Excel. Colour-blind eyes can tell them apart."""
 
 from functools import lru_cache
+from itertools import cycle, islice
 from typing import Literal, NamedTuple
 
 from planner.schedule.schedule import Schedule
@@ -45,8 +46,9 @@ def colouring(schedule: Schedule, by: ColourBy = "job") -> Colouring:
     if by == "lateness":
         jobs = zip(shop.jobs, schedule.lateness, strict=True)
         of_job = [NEUTRAL if job.due is None else LATE if late > 0 else ON_TIME for job, late in jobs]
-        return Colouring([of_job[step.job] for step in shop.steps], {})
-    return Colouring([nth(step.job) for step in shop.steps], {})
+    else:
+        of_job = list(islice(cycle(PALETTE), len(shop.jobs)))
+    return Colouring([of_job[step.job] for step in shop.steps], {})
 
 
 @lru_cache(maxsize=256)

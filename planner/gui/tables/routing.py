@@ -3,6 +3,8 @@
 from collections import defaultdict
 from collections.abc import Collection, Sequence
 from functools import lru_cache
+from itertools import repeat
+from operator import itemgetter
 from typing import NamedTuple
 
 from PySide6.QtCore import QCoreApplication
@@ -15,6 +17,7 @@ from planner.shop.tables import Cell, ShopData, Table, name_key, split_names
 
 Record = dict[str, Cell]
 STEP, MEASURE = "Operation", "Unit"
+_MOST_COMPARED = 150  # rows; past that, painting them all is quicker
 
 
 class _Step(NamedTuple):
@@ -39,7 +42,7 @@ def _keys(table: Table, heading: str) -> list[str]:
     if heading not in table.headings:
         return [""] * len(table.rows)
     at = table.headings.index(heading)
-    return [_key(row[at]) for row in table.rows]
+    return list(map(_key, map(itemgetter(at), table.rows)))
 
 
 class RoutingMatrix(Grid):
@@ -60,10 +63,10 @@ class RoutingMatrix(Grid):
             if job or item:
                 groups[job, "" if job else item, step or "1"].append(row)
         routed = {key[:2] for key in groups}
-        self._steps = [_Step(operations, rows) for rows in groups.values()]
+        self._steps = list(zip(repeat(operations), groups.values()))
         for row, (job, item) in enumerate(zip(_keys(jobs, "Job"), _keys(jobs, "Item"), strict=True)):
             if job and (job, "") not in routed and ("", item) not in routed:
-                self._steps.append(_Step(jobs, [row]))
+                self._steps.append((jobs, [row]))
         self._lines: dict[int, Record] = {}
 
     def __len__(self) -> int:
@@ -76,14 +79,12 @@ class RoutingMatrix(Grid):
         return [STEP, MEASURE, *self._machines]
 
     def cell(self, row: int, heading: str) -> Cell:
-        if row not in self._lines:
-            self._lines[row] = self._line(self._steps[row])
-        return self._lines[row].get(heading)
+        return self._line_at(row).get(heading)
 
     def column(self, row: int, heading: str) -> Column:
         if heading in (STEP, MEASURE):
             return Column(heading, Kind.TEXT, "Change this in the list of operations, or under Jobs.")
-        timed = _time_heading(self._steps[row].records()[0]) if row >= 0 else "Time"
+        timed = _time_heading(_Step(*self._steps[row]).records()[0]) if row >= 0 else "Time"
         return Column(timed, Kind.DURATION, "The step's time on this machine. Blank: the machine cannot do it.")
 
     def unit(self, heading: str) -> str | None:
@@ -102,6 +103,12 @@ class RoutingMatrix(Grid):
         wanted = set(jobs)
         return [row for row in range(len(self)) if self.job(row)[0] in wanted] if wanted else []
 
+    def edited_rows(self, old: Grid) -> list[int] | None:
+        """Only a row that has been looked at can be on the screen."""
+        if not isinstance(old, RoutingMatrix) or len(old._lines) > _MOST_COMPARED:
+            return None
+        return [row for row, line in old._lines.items() if line != self._line_at(row)]
+
     def locate(self, row: int | None, column: int | None) -> tuple[int | None, str | None]:
         return None, None  # problems are marked in the list of operations
 
@@ -116,7 +123,7 @@ class RoutingMatrix(Grid):
         replaced: dict[int, list[Record]] = {}  # by row of Operations; the row after the last is for new steps
         job_cells: dict[tuple[int, str], Cell] = {}
         for row, times in changes.items():
-            step = self._steps[row]
+            step = _Step(*self._steps[row])
             records = self._retimed(step, times)
             if step.table.name == OPERATIONS.name:
                 replaced |= {at: records if at == step.rows[0] else [] for at in step.rows}
@@ -149,6 +156,11 @@ class RoutingMatrix(Grid):
     def _measure(self, table: Table, heading: str) -> str:
         unit = SHORT_UNITS.get(self._unit(table, heading), "")
         return unit if heading == "Time" else QCoreApplication.translate("Tables", "{0} per batch").format(unit)
+
+    def _line_at(self, row: int) -> Record:
+        if row not in self._lines:
+            self._lines[row] = self._line(_Step(*self._steps[row]))
+        return self._lines[row]
 
     def _line(self, step: _Step) -> Record:
         records = step.records()
