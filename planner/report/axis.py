@@ -43,7 +43,7 @@ class ShownTime(NamedTuple):
     busy: Spans
 
     def length(self, start: int, end: int) -> float:
-        kept, busy = (spans.until(end) - spans.until(start) for spans in self)
+        kept, busy = self.kept.until(end) - self.kept.until(start), self.busy.until(end) - self.busy.until(start)
         return busy + _QUIET * (kept - busy)
 
 

@@ -189,3 +189,9 @@ def test_the_python_api_does_the_same(run):
     assert openpyxl.load_workbook("both.xlsx")["Comparison"].max_row == 3
     with pytest.raises(planner.Refusal):
         planner.export(result, "plan.txt")
+
+
+def test_a_note_on_one_method_of_several_names_it(run):
+    status, _, errors = run("compare", SHOP, "--methods", "edd,ga-workers", "--time-limit", "0.001")
+    assert status == 0
+    assert "Note on ga-workers: It was stopped" in errors

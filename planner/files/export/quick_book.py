@@ -8,7 +8,7 @@ from math import isfinite
 from pathlib import Path
 from shutil import copyfileobj
 from tempfile import SpooledTemporaryFile
-from typing import Any
+from typing import Any, NamedTuple
 from xml.sax.saxutils import escape
 from zipfile import ZIP_DEFLATED, ZipFile
 
@@ -22,14 +22,24 @@ _ROWS = re.compile(rb"<sheetData\s*/>|<sheetData>.*</sheetData>", re.DOTALL)
 _IN_MEMORY = 1_000_000  # bytes of a sheet's rows; more go to a temporary file
 
 
+class Styled(NamedTuple):
+    """A value in the style of a cell that was made before: much quicker than a cell of its own."""
+
+    style_id: int
+    value: object
+
+
+_CELLS, _MOMENTS = (Styled, Cell), (datetime, time, timedelta)
+
+
 class QuickBook(Workbook):
-    """Its sheets take cells from `make_cell`, numbers, and text that needs no guard. It writes no formulas."""
+    """Its sheets take cells from `make_cell`, `Styled` values, numbers, and text that needs no guard. It writes no formulas."""
 
     def __init__(self) -> None:
         super().__init__(write_only=True)
         self._quick_sheets: list[_Sheet] = []
 
-    def create_sheet(self, title: str | None = None, index: int | None = None) -> Any:
+    def create_sheet(self, title: Any = None, index: int | None = None) -> Any:
         sheet = _Sheet(self, title)
         self._add_sheet(sheet, index)  # type: ignore[attr-defined]
         self._quick_sheets.append(sheet)
@@ -76,13 +86,14 @@ class _Sheet(WriteOnlyWorksheet):
 
 def _cell(cell: Any) -> str:
     """What follows a cell's address."""
-    style, value = (f' s="{cell.style_id}"', cell.value) if isinstance(cell, Cell) else ("", cell)
+    value: Any
+    style, value = (f' s="{cell.style_id}"', cell.value) if isinstance(cell, _CELLS) else ("", cell)
     if isinstance(cell, Cell) and cell.data_type == "e":
-        return f'{style} t="e"><v>{value!s}</v>'
+        return f'{style} t="e"><v>{value}</v>'
     if isinstance(value, str):
         return f'{style} t="inlineStr"><is><t xml:space="preserve">{escape(value)}</t></is>' if value else f"{style}>"
     if isinstance(value, bool):
         return f'{style} t="b"><v>{value:d}</v>'
-    if isinstance(value, datetime | time | timedelta):
+    if isinstance(value, _MOMENTS):
         value = to_excel(value)
     return f"{style}><v>{str(value).removesuffix('.0')}</v>" if value is not None and isfinite(value) else f"{style}>"

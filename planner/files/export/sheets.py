@@ -4,7 +4,6 @@ from collections.abc import Callable, Sequence
 from datetime import datetime, time
 from typing import Any
 
-from openpyxl import Workbook
 from openpyxl.styles import Border, Font, PatternFill, Side
 from openpyxl.worksheet.page import PageMargins
 from openpyxl.worksheet.pagebreak import Break
@@ -12,6 +11,7 @@ from openpyxl.worksheet.properties import PageSetupProperties
 from openpyxl.worksheet.worksheet import Worksheet
 
 from planner.files.export.listings import Listing, Value
+from planner.files.export.quick_book import QuickBook, Styled
 from planner.files.write_sheets import (
     DATE_FORMAT,
     MOMENT_FORMAT,
@@ -29,7 +29,7 @@ _NEW_DAY = Border(top=Side("medium"))
 _A4 = 9
 
 
-def write_listing(book: Workbook, listing: Listing, plan: str, on_row: Callable[[], None] | None = None) -> None:
+def write_listing(book: QuickBook, listing: Listing, plan: str, on_row: Callable[[], None] | None = None) -> None:
     """A column that no row uses is left out."""
     rows = listing.rows
     values = [[row[column] for row in rows] for column in range(len(listing.headings))]
@@ -47,8 +47,7 @@ def write_listing(book: Workbook, listing: Listing, plan: str, on_row: Callable[
     sheet.page_setup.fitToWidth = int(sum(widths) / 205) + 1  # so that text shrinks to 7 pt at most
     write_headings(sheet, [listing.headings[column] for column in used], widths, len(rows), "B2")
 
-    # Styling a cell is slow, and a row is written as it is appended, so each look is made once and used again.
-    looks: dict[tuple[int, bool, bool, bool], Any] = {}
+    looks: dict[tuple[int, bool, bool, bool], int] = {}  # styling a cell is slow, so each look is made once
     for number, row in enumerate(rows):
         new_day = listing.paged and number > 0 and row[:2] != rows[number - 1][:2]
         if new_day and row[0] != rows[number - 1][0] and len(sheet.row_breaks) < MOST_PAGE_BREAKS:
@@ -61,10 +60,10 @@ def write_listing(book: Workbook, listing: Listing, plan: str, on_row: Callable[
                 cells.append(_styled(make_cell(sheet, value), *look[1:]))
             elif any(look[1:]) or (formats[column] and value is not None):
                 if look not in looks:
-                    looks[look] = _styled(make_cell(sheet, None), *look[1:])
-                    looks[look].number_format = formats[column] or "General"
-                looks[look].value = value
-                cells.append(looks[look])
+                    model = _styled(make_cell(sheet, None), *look[1:])
+                    model.number_format = formats[column] or "General"
+                    looks[look] = model.style_id
+                cells.append(Styled(looks[look], value))
             else:
                 cells.append(value)
         sheet.append(cells)

@@ -5,8 +5,6 @@ from contextlib import closing
 from itertools import count
 from pathlib import Path
 
-from openpyxl import Workbook
-
 from planner.files.atomic import write_atomically
 from planner.files.export.gantt import write_gantt
 from planner.files.export.listings import Listing, comparison_listing, dispatch_listing, job_listing, schedule_listing
@@ -34,7 +32,7 @@ def export_workbook(project: Project, path: Path, on_progress: Callable[[int, in
         if (done := next(rows)) % 200 == 0 and on_progress:
             on_progress(done, total)
 
-    def fill(book: Workbook) -> None:
+    def fill(book: QuickBook) -> None:
         for listing in before:
             write_listing(book, listing, name, on_row)
         if plan:
@@ -48,14 +46,14 @@ def export_workbook(project: Project, path: Path, on_progress: Callable[[int, in
 
 
 def export_listings(name: str, listings: Iterable[Listing], path: Path) -> None:
-    def fill(book: Workbook) -> None:
+    def fill(book: QuickBook) -> None:
         for listing in listings:
             write_listing(book, listing, name)
 
     _save(fill, path)
 
 
-def _save(fill: Callable[[Workbook], None], path: Path) -> None:
+def _save(fill: Callable[[QuickBook], None], path: Path) -> None:
     def write(draft: Path) -> None:
         with closing(QuickBook()) as book:
             book.properties.creator = book.properties.lastModifiedBy = AUTHOR

@@ -100,7 +100,8 @@ class _Splitter:
 
     def _all_differ(self) -> bool:
         names = [row[self._job] for row in self._table.rows]
-        return None not in names and len({name_key(cell_text(name)) for name in names}) == len(names)
+        key = str if self._place == JOBS.name else name_key  # the planner's own sheet may have both "a" and "A"
+        return None not in names and len({key(cell_text(name)) for name in names}) == len(names)
 
     def _continued(self) -> Table:
         """Rows that leave the order's columns blank belong to the order above."""

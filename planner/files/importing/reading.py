@@ -12,9 +12,9 @@ from planner.files.importing.remarks import closed_orders, with_machine_lists
 from planner.files.importing.styles import Open, Styles
 from planner.files.importing.values import read_table
 from planner.files.importing.vocabulary import RATE
-from planner.shop.columns import JOBS, MACHINES, OPERATIONS, SETTINGS, SETUPS, UNITS
+from planner.shop.columns import JOBS, MACHINES, OPERATIONS, SETTINGS, SETUPS, SHIFTS, UNITS
 from planner.shop.problems import Problem
-from planner.shop.tables import ShopData, Table
+from planner.shop.tables import Cell, ShopData, Table
 
 _ASK = "Open the file once in the window to settle this, or give the sheets and columns the planner's own names."
 
@@ -53,6 +53,9 @@ def read_sheets(choices: list[SheetChoice], dates: Order | None = None) -> Readi
         elif choice.role == JOBS.name:
             tables[index], more = split_orders(table)
             found += more + closed_orders(table)
+        elif choice.role == SHIFTS.name:
+            tables[index][0], by_order = _with_calendar_names(table)
+            found += [choice.note("Shifts that name no calendar belong to the one above.")] * by_order
         elif choice.role == OPERATIONS.name and "Step" not in choice.block.headings:
             tables[index][0], by_order = with_step_numbers(table)
             found += [choice.note("The steps have no numbers, so they run in the order of their rows.")] * by_order
@@ -77,6 +80,17 @@ def _telling_unit(settings: Table) -> str | None:
     return (
         unit if isinstance(unit, str) and unit in UNITS and not (unit == "hours" and given.get("Plan start")) else None
     )
+
+
+def _with_calendar_names(shifts: Table) -> tuple[Table, bool]:
+    """People name a calendar once for all its rows, and not at all where there is only one."""
+    name: Cell = None
+    cells: dict[tuple[int, str], Cell] = {}
+    for index, row in enumerate(shifts.records()):
+        name = row.get("Calendar", name)
+        if "Days" in row and "Calendar" not in row:
+            cells[index, "Calendar"] = name or "Standard"
+    return shifts.with_cells(cells) if cells else shifts, bool(cells and name)
 
 
 def _table_names(choices: list[SheetChoice]) -> dict[int, str]:

@@ -64,12 +64,16 @@ class Hours:
         if name is None:
             return
         week = self._weeks.setdefault(self._names.intern(name, name), [[] for _ in WEEKDAYS])
+        # A faulty shift counts as always open, or each job would be reported as impossible besides.
         try:
-            for day in weekdays(days) if days else ():
-                if start is not None and end is not None:
-                    week[day].append((start, end if end > start else end + DAY))
+            open_days = weekdays(days or "Mon-Sun")
         except ValueError:
             row.reject("Days", "a list of days such as “Mon-Thu, Sat”")
+            open_days = weekdays("Mon-Sun")
+        if start is None or end is None:
+            start = end = 0
+        for day in open_days:
+            week[day].append((start, end if end > start else end + DAY))
 
     def _make(self, week: str, down: tuple[_Exception, ...], extra: tuple[_Exception, ...]) -> Calendar:
         end = self._repeats_from + WEEK

@@ -92,3 +92,21 @@ def test_a_name_that_looks_like_an_error_comes_back(tmp_path, ending):
 def test_an_error_in_a_text_file_is_no_name(tmp_path, text):
     with pytest.raises(Refusal, match=r"A2.*#N/A"):
         orders(write_text(tmp_path, text))
+
+
+def test_names_that_differ_in_case_are_two_jobs_on_the_planner_s_own_sheet(tmp_path):
+    assert list(orders(write_book(tmp_path, {"Jobs": [["Job", "Time"], ["a", 1], ["A", 1]]}))) == ["a", "A"]
+
+
+@pytest.mark.parametrize("name", ["Day", None])
+def test_shifts_without_a_calendar_belong_to_the_one_above(tmp_path, name):
+    shifts = [["Calendar", "Days", "From", "To"], [name, "Mon", "07:00", "08:00"], [None, "Mon", "09:00", "11:00"]]
+    shop = read_shop(write_book(tmp_path, {"Jobs": [["Job", "Time"], ["A", 1]], "Shifts": shifts}))
+    assert shop.machines[0].calendar.worked(0, 86400) == 3 * 3600
+
+
+def test_a_faulty_shift_is_the_only_problem(tmp_path):
+    shifts = [["Calendar", "Days", "From", "To"], ["Day", "Mon", "early", "15:00"]]
+    with pytest.raises(Refusal) as refusal:
+        read_shop(write_book(tmp_path, {"Jobs": [["Job", "Time"], ["A", 1]], "Shifts": shifts}))
+    assert [problem.place for problem in refusal.value.problems] == ["Shifts, cell C2"]
