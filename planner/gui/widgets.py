@@ -173,8 +173,9 @@ class ListTable(QTableView):
     def set_rows(self, headings: Sequence[str], rows: Sequence[Sequence[Any]]) -> None:
         header = self.horizontalHeader()
         self._model.fill(headings, rows, header.sortIndicatorSection(), header.sortIndicatorOrder())
+        header.setStretchLastSection(bool(headings) and not self._model.is_figure(len(headings) - 1))
         self.resizeColumnsToContents()
-        for column in range(len(headings) - 1):
+        for column in range(len(headings) - header.stretchLastSection()):
             self.setColumnWidth(column, self.columnWidth(column) + (12 if self._figures else 24))
 
     def current_row(self) -> int | None:
@@ -255,8 +256,9 @@ class _ListModel(QAbstractTableModel):
             return tooltip(text)
         return colour if role == Role.ForegroundRole else None
 
+    def is_figure(self, column: int) -> bool:
+        return self._figures and any(isinstance(_key(row[column]), int | float) for row in self.rows[:20])
+
     def _alignment(self, column: int) -> Qt.AlignmentFlag:
-        """Numbers stand to the right, but not in the last column, which stretches."""
-        keys = (_key(row[column]) for row in self.rows[:20] if self._figures)
-        numeric = any(isinstance(key, int | float) for key in keys) and column < len(self.headings) - 1
-        return Qt.AlignmentFlag.AlignVCenter | (Qt.AlignmentFlag.AlignRight if numeric else Qt.AlignmentFlag.AlignLeft)
+        side = Qt.AlignmentFlag.AlignRight if self.is_figure(column) else Qt.AlignmentFlag.AlignLeft
+        return Qt.AlignmentFlag.AlignVCenter | side

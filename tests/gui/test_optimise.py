@@ -95,3 +95,12 @@ def test_where_nothing_is_late_the_plot_follows_the_tie_break(window, qtbot, ope
     heights = window.bench.plan_page.convergence.plot.listDataItems()[0].yData
     assert (heights[0], heights[-1]) == (3, 2)
     assert "3 h → 2 h" in window.statusBar().currentMessage()
+
+
+def test_the_runs_headline_is_not_claimed_for_another_plan(running, workspace, qtbot, settle):
+    qtbot.mouseClick(running.bar.button, Qt.LeftButton)
+    settle()
+    headline = running.plan_page.convergence.headline
+    assert headline.text() == "Found a better plan"
+    workspace.undo_stack.undo()
+    assert "has changed since" in headline.text()

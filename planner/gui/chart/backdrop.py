@@ -12,6 +12,7 @@ from planner.gui.chart.frame import Frame, Marks
 from planner.gui.chart.style import Face, Faces, Inks, faded
 from planner.gui.chart.ticks import Tick, ticks
 from planner.gui.chart.timeline import closed_spans
+from planner.gui.chart.tooltips import job_name
 from planner.report import formats
 from planner.shop.calendar import Calendar
 
@@ -116,7 +117,7 @@ class Backdrop:
             text = QCoreApplication.translate("Chart", "All due {0}").format(formats.due(shop, bars.common_due))
             self._flag(bars.common_due, text, inks.late, Qt.PenStyle.SolidLine)
         elif len(self._marks.jobs) == 1 and (job := shop.jobs[self._marks.jobs[0]]).due is not None:
-            text = QCoreApplication.translate("Chart", "{0} due {1}").format(job.name, formats.due(shop, job.due))
+            text = QCoreApplication.translate("Chart", "{0} due {1}").format(job_name(job), formats.due(shop, job.due))
             late = bars.lateness[self._marks.jobs[0]] > 0
             self._flag(job.due, text, inks.late if late else inks.quiet, Qt.PenStyle.DashLine)
 

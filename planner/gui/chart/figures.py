@@ -4,7 +4,7 @@ from PySide6.QtCore import Qt
 from PySide6.QtWidgets import QGridLayout, QLabel, QSizePolicy, QWidget
 
 from planner.gui import theme
-from planner.gui.widgets import label, tooltip
+from planner.gui.widgets import ElidedLabel, label
 from planner.report import formats
 from planner.schedule.load import utilisation
 from planner.schedule.schedule import Schedule
@@ -34,7 +34,7 @@ class KeyFigures(QWidget):
             for row, part in enumerate((self._captions[name], self.values[name])):
                 part.setToolTip(explanation)
                 grid.addWidget(part, row, column)
-        self.title, self._ends = label(look="heading"), label(look="muted")
+        self.title, self._ends = ElidedLabel(look="heading"), ElidedLabel(look="muted")
         for row, part in enumerate((self._ends, self.title)):
             part.setAlignment(Qt.AlignmentFlag.AlignRight | Qt.AlignmentFlag.AlignVCenter)
             part.setSizePolicy(QSizePolicy.Policy.Ignored, QSizePolicy.Policy.Preferred)
@@ -61,6 +61,5 @@ class KeyFigures(QWidget):
             if style != value_label.styleSheet():
                 value_label.setStyleSheet(style)
         self.title.setText(title)
-        self.title.setToolTip(tooltip(title))
         ends = self.tr("Ends {0}").format(formats.moment(shop, max(plan.job_ends)))
         self._ends.setText(ends if shop.start else "")

@@ -15,6 +15,7 @@ from planner.gui.chart.view import GanttView
 from planner.gui.widgets import EmptyHint, label
 from planner.gui.workspace import Workspace
 from planner.schedule.schedule import Schedule
+from planner.shop.columns import JOBS
 
 
 class ChartPane(QWidget):
@@ -129,9 +130,11 @@ class ChartPane(QWidget):
             self.empty.say(self.tr("No plan yet"), self.tr("Press Optimise to make one."))
         elif workspace.checking:
             self.empty.say(self.tr("Checking the data…"))
+        elif workspace.data.table(JOBS.name).rows:
+            advice = self.tr("Click a problem at the foot of the window to go to its cell. The plan then follows.")
+            self.empty.say(self.tr("The data needs mending first"), advice)
         else:
-            advice = self.tr("Enter your jobs in the tables and put any listed problems right. Then press Optimise.")
-            self.empty.say(self.tr("No plan yet"), advice)
+            self.empty.say(self.tr("No plan yet"), self.tr("Enter your jobs under Jobs. Then press Optimise."))
         self._optimise.setVisible(workspace.shop is not None)
         self._pages.setCurrentWidget(self.empty)
 

@@ -7,15 +7,21 @@ from PySide6.QtCore import QCoreApplication
 from planner.gui.chart.bars import Bars
 from planner.report import formats
 from planner.schedule.schedule import Schedule
-from planner.shop.model import NONE
+from planner.shop.model import NONE, Job
+
+
+def job_name(job: Job) -> str:
+    """A bare "6" would read as a quantity in a sentence."""
+    is_bare = job.name.isdecimal() and len(job.name) < 4
+    return QCoreApplication.translate("Chart", "Job {0}").format(job.name) if is_bare else job.name
 
 
 def step_name(plan: Schedule, step: int) -> str:
     shop = plan.shop
     job = shop.jobs[shop.steps[step].job]
     if len(job.steps) == 1:
-        return job.name
-    return QCoreApplication.translate("Chart", "{0} step {1}").format(job.name, shop.steps[step].name)
+        return job_name(job)
+    return QCoreApplication.translate("Chart", "{0} step {1}").format(job_name(job), shop.steps[step].name)
 
 
 def punctuality(plan: Schedule, job: int) -> str:

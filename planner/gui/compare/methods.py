@@ -32,6 +32,7 @@ class MethodsPage(Page):
         self._surveyed: Shop | None = None
         self._picked = "optimise"
         self._seen: Result | None = None
+        self._tab_chosen = False  # by the user; until then a click on a row brings up what there is to see
 
         self.seconds = seconds_box(10, self.tr(" s"))
         self.bar = RunBar(workspace, self.tr("Compare"), *named(self.tr("Time for each, at most"), self.seconds))
@@ -61,6 +62,7 @@ class MethodsPage(Page):
         self.table.opened.connect(self._open)
         self.bars.chosen.connect(self.table.choose)
         self.below.currentChanged.connect(self._describe)
+        self.below.tabBarClicked.connect(self._keep_tab)
         workspace.opened.connect(self._forget)
 
     @property
@@ -196,9 +198,14 @@ class MethodsPage(Page):
     def _choose(self) -> None:
         if line := self.table.line:
             self._picked = line.method
+            if not self._tab_chosen:
+                self.below.setCurrentWidget(self.chart if line.row and not line.note else self.card)
             self._describe()
             if line.row:
                 self.workspace.show(line.row.result)
+
+    def _keep_tab(self) -> None:
+        self._tab_chosen = True
 
     def _open(self) -> None:
         if self.table.line and self.table.line.row:

@@ -9,7 +9,7 @@ from PySide6.QtWidgets import QComboBox, QDoubleSpinBox, QHBoxLayout, QLabel, QP
 
 from planner.gui.messages import show_refusal
 from planner.gui.tasks import Task
-from planner.gui.widgets import NumberField, button, label
+from planner.gui.widgets import ElidedLabel, NumberField, button, label
 from planner.gui.workspace import Workspace
 from planner.shop.model import Shop
 from planner.shop.objective import MEASURES, Objective
@@ -58,7 +58,7 @@ class RunBar(QWidget):
         self._task: Task | None = None
         self.button = button(text, self._press, "primary")
         self.button.setMinimumWidth(self.button.sizeHint().width() + 16)
-        self.status = label(look="muted")
+        self.status = ElidedLabel(look="muted")
         self.status.setSizePolicy(QSizePolicy.Policy.Ignored, QSizePolicy.Policy.Preferred)
         self._progress = QProgressBar(textVisible=False, maximum=1000)
         self._progress.setFixedSize(110, 8)

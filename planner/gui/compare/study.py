@@ -22,6 +22,7 @@ from planner.gui.compare.page import Page, RunBar, Sheets, aim_title, is_fresh, 
 from planner.gui.compare.plot import Plot
 from planner.gui.messages import warn
 from planner.gui.tasks import Task
+from planner.gui.theme import colour
 from planner.gui.widgets import EmptyHint, ListTable
 from planner.gui.workspace import Workspace
 from planner.report.formats import number
@@ -145,12 +146,13 @@ class StudyPage(Page):
         means = np.full((len(values[0]), max(1, len(values[1]))), np.nan)
         means.flat[: len(self.trials)] = [trial.mean for trial in self.trials]
         low, high = np.nanmin(means), np.nanmax(means)
-        shades = pg.colormap.get("viridis").map(np.nan_to_num((high - means) / ((high - low) or 1)), "byte")
+        scale = pg.ColorMap([0, 1], [colour("good_wash"), colour("heat")])
+        shades = scale.map(np.nan_to_num((means - low) / ((high - low) or 1)), "byte")
         shades[np.isnan(means)] = 0
         plot.wipe(titles[1], titles[0])
         aim = aim_title(self.trials[0].best.objective)
         plot.setTitle(
-            self.tr("{0}, mean of the runs. Lighter is better.").format(aim), color=self.palette().text().color()
+            self.tr("{0}, mean of the runs. Orange is worse.").format(aim), color=self.palette().text().color()
         )
         plot.addItem(pg.ImageItem(shades, axisOrder="row-major", levels=(0, 255)))
         for side, ticks in (("left", values[0]), ("bottom", values[1])):

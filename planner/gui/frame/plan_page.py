@@ -17,6 +17,7 @@ from planner.shop.columns import JOBS
 from planner.solve.run import Progress
 
 _PREVIEW_EVERY = 300  # milliseconds; a chart that changes faster only flickers
+_ROOMY = 600  # pixels of height
 _UNLIMITED = 16_777_215
 
 
@@ -46,8 +47,8 @@ class PlanPage(QSplitter):
         self.setFocusProxy(self.chart)
         self._height = preferences.number("drawer/height", 170)
         self.is_open = True
-        roomy = self.screen().availableSize().height() >= 640
-        self.set_open(preferences.text("drawer/state", "open" if roomy else "folded") == "open")
+        roomy = self.screen().availableSize().height() >= _ROOMY
+        self.set_open(roomy and preferences.text("drawer/state", "open") == "open")
 
         self._preview = QTimer(self, singleShot=True, interval=_PREVIEW_EVERY)
         self._preview.timeout.connect(self._show_best)
@@ -90,7 +91,10 @@ class PlanPage(QSplitter):
 
     def _begin_run(self) -> None:
         self._scenario = self._workspace.scenario.name
-        self.bring_up(self.convergence)
+        if self.is_open or self.window().height() >= _ROOMY:
+            self.bring_up(self.convergence)
+        else:  # the drawer would leave no room for the chart
+            self._workspace.chart_wanted.emit()
 
     def _note_best(self, progress: Progress) -> None:
         if progress.best:

@@ -3,7 +3,7 @@
 from collections import Counter
 
 from PySide6.QtGui import QAction, QResizeEvent
-from PySide6.QtWidgets import QFrame, QHBoxLayout, QStackedWidget, QToolButton, QVBoxLayout, QWidget
+from PySide6.QtWidgets import QComboBox, QFrame, QHBoxLayout, QStackedWidget, QToolButton, QVBoxLayout, QWidget
 
 from planner.gui import messages
 from planner.gui.compare.pane import ComparePane
@@ -53,6 +53,11 @@ class Workbench(QWidget):
             for page in pages:
                 self.sidebar.add_page(page.key, page.title)
                 self.pages[page.key] = page
+        self.picker = QComboBox(maxVisibleItems=25)  # the list of pages, folded up for a narrow window
+        self.picker.setAccessibleName(self.sidebar.accessibleName())
+        self.picker.setModel(self.sidebar.model())
+        self.picker.activated.connect(self.sidebar.setCurrentRow)
+        self.sidebar.currentRowChanged.connect(self.picker.setCurrentIndex)
         self._lay_out()
         self._page(COMPARE)  # its dialogs need it to be in the window
 
@@ -96,7 +101,7 @@ class Workbench(QWidget):
             if self.plan_page.isVisible()
             else [self._stack.currentWidget()]
         )
-        return [self.sidebar, self.bar, *inner, self.problems]
+        return [self.sidebar, self.picker, self.bar, *inner, self.problems]
 
     def finish_typing(self) -> None:
         if table := self.table:
@@ -117,11 +122,16 @@ class Workbench(QWidget):
         letters = self.width() / self.fontMetrics().averageCharWidth()
         self._tool_bar.setVisible(letters > 170)
         self.bar.goals.show_tie_break(letters > 135)
+        for part in (self.sidebar, self._title):
+            part.setVisible(letters > 135)
+        self.picker.setVisible(letters <= 135)
 
     def _lay_out(self) -> None:
         top = QHBoxLayout()
         top.setContentsMargins(12, 8, 12, 3)
-        top.addWidget(self._title, 1)
+        top.addWidget(self.picker)
+        top.addWidget(self._title)
+        top.addStretch()
         top.addWidget(ScenarioPicker(self._workspace))
         top.addWidget(self.bar)
         self._tool_bar = QWidget()

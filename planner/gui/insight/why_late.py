@@ -15,6 +15,7 @@ from PySide6.QtWidgets import (
 )
 
 from planner.gui import theme
+from planner.gui.chart.tooltips import job_name
 from planner.gui.insight.lazy import LazyPane
 from planner.gui.widgets import EmptyHint, label, tooltip
 from planner.gui.workspace import Workspace
@@ -108,10 +109,10 @@ class WhyLatePane(LazyPane):
         order = sorted(causes, key=lambda cause: (cause[0] != "work", cause[0] != "setup", -totals[cause]))
 
         if late > 0:
-            self.verdict.setText(self.tr("{0} is {1} late").format(job.name, formats.span(shop, late, days=True)))
+            self.verdict.setText(self.tr("{0} is {1} late").format(job_name(job), formats.span(shop, late, days=True)))
         else:
             text = self.tr("{0} has no due date") if job.due is None else self.tr("{0} is on time")
-            self.verdict.setText(text.format(job.name))
+            self.verdict.setText(text.format(job_name(job)))
         self.verdict.setStyleSheet(f"color: {theme.colour('danger' if late > 0 else 'text').name()}")
         self.reason.setText(" ".join(self._sentences(plan, number, found, totals)))
         self._split.describe([(_COLOURS[cause[0]], totals[cause]) for cause in order])

@@ -24,6 +24,7 @@ class ConvergencePane(QWidget):
         self._shop: Shop | None = None
         self._before: Schedule | None = None
         self._ended = True
+        self._outcome: tuple[Result, str] | None = None  # of the last run, with its headline
         self.points: list[tuple[float, tuple[float, ...]]] = []  # seconds, and the value of each rank of the goal
         self.headline = label(look="heading", wrap=True)
         self.gains, self.notes = label(wrap=True), label(look="muted", wrap=True)
@@ -56,6 +57,7 @@ class ConvergencePane(QWidget):
         self._paint()
 
         workspace.opened.connect(lambda: self._pages.setCurrentIndex(0))
+        workspace.plan_changed.connect(self._head)
         runner.started.connect(self._begin)
         runner.progressed.connect(self._go_on)
         runner.finished.connect(self._end)
@@ -77,7 +79,7 @@ class ConvergencePane(QWidget):
 
     def _begin(self, shop: Shop, before: Schedule | None) -> None:
         self._shop, self._before, self.points = shop, before, []
-        self._ended = False
+        self._ended, self._outcome = False, None
         self.plot.setXRange(0, self._runner.time_limit, padding=0.01)
         self.gains.clear()
         self.notes.setText(self.tr("You can go on working. Stop keeps the best plan so far."))
@@ -107,10 +109,17 @@ class ConvergencePane(QWidget):
         lines = [advice, *result.notes]
         if self._workspace.scenario.is_outdated(result):
             lines.insert(0, self.tr("The data changed during the run. Optimise again to make the most of it."))
-        self.headline.setText(headline)
+        self._outcome = result, headline
+        self._head()
         self.notes.setText("\n".join(lines))
         deciding = result.objective.ranks[self._deciding_rank()][0][1]
         self._workspace.said.emit(f"{headline}. {self._gain(result.schedule, deciding)}")
+
+    def _head(self) -> None:
+        if self._outcome:
+            result, headline = self._outcome
+            in_chart = self._workspace.shown is result
+            self.headline.setText(headline if in_chart else self.tr("The last run (the chart has changed since)"))
 
     def _add(self, seconds: float, best: Schedule | None) -> None:
         if best and self._shop:

@@ -30,8 +30,11 @@ class Preview(QWidget):
         self.number.setRange(1, 1)
         self.number.setAccessibleName(self.tr("Page"))
         self.number.valueChanged.connect(self._turn)
-        self.back = button(self.tr("‹ Previous"), self.number.stepDown)
-        self.forward = button(self.tr("&Next ›"), self.number.stepUp)
+        self.back = button("‹", self.number.stepDown)
+        self.forward = button("›", self.number.stepUp)
+        for turn, name in ((self.back, self.tr("Previous page")), (self.forward, self.tr("Next page"))):
+            turn.setAccessibleName(name)
+            turn.setToolTip(name)
         self._count = label()
         self.magnify = QCheckBox(self.tr("Magnif&y"))
         self.magnify.toggled.connect(self._turn)

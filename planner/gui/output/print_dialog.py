@@ -10,7 +10,7 @@ from planner.gui.output.options import Options
 from planner.gui.output.preview import Preview
 from planner.gui.output.saving import OnProgress, choose_file, in_background
 from planner.gui.tasks import Task
-from planner.gui.widgets import button
+from planner.gui.widgets import button, scrolling
 from planner.gui.workspace import Workspace
 from planner.output import write_bytes
 from planner.report import devices
@@ -33,6 +33,9 @@ class PrintDialog(QDialog):
         self.setAttribute(Qt.WidgetAttribute.WA_DeleteOnClose)
 
         self.options = Options(workspace.shown.schedule, workspace.selected_jobs, self)
+        options = scrolling(self.options)
+        options.setParent(self)  # now, so that Tab reaches it first
+        options.setMinimumWidth(self.options.minimumSizeHint().width() + 14)  # with room for a scroll bar
         self.paper, self.orientation = QComboBox(self), QComboBox(self)
         for name in devices.PAPERS:
             self.paper.addItem(name.capitalize(), name)
@@ -54,7 +57,7 @@ class PrintDialog(QDialog):
             buttons.addButton(action, QDialogButtonBox.ButtonRole.ActionRole)
 
         side, columns, layout = QVBoxLayout(), QHBoxLayout(), QVBoxLayout(self)
-        side.addWidget(self.options, 1)
+        side.addWidget(options, 1)
         side.addLayout(page_row)
         columns.setSpacing(12)
         columns.addLayout(side)

@@ -16,7 +16,7 @@ from PySide6.QtWidgets import (
     QWidget,
 )
 
-from planner.gui.widgets import NumberField, label
+from planner.gui.widgets import NumberField, label, scrolling
 from planner.gui.workspace import Workspace
 from planner.report import formats
 from planner.schedule.schedule import Schedule
@@ -24,6 +24,8 @@ from planner.shop.limits import MAX_SECONDS
 from planner.shop.model import Shop
 from planner.shop.problems import Refusal
 from planner.shop.tables import ShopData
+
+_TITLE_BAR = 30  # pixels
 
 
 class Trial(NamedTuple):
@@ -67,10 +69,25 @@ class Form(QDialog):
         raise NotImplementedError
 
     def open(self) -> None:
-        if self.focusWidget() is None:
+        focus, room = self.focusWidget(), self.screen().availableSize().height() - _TITLE_BAR
+        if self.minimumSizeHint().height() > room:
+            self._scroll_within(room)
+        if focus:
+            focus.setFocus()
+        else:
             fields = (child for child in self.findChildren(QWidget) if not self.buttons.isAncestorOf(child))
             next(field for field in fields if field.focusPolicy() & Qt.FocusPolicy.TabFocus).setFocus()
         super().open()
+
+    def _scroll_within(self, height: int) -> None:
+        """On a low screen the fields scroll, and the buttons stay in sight."""
+        width, fields = self.sizeHint().width(), QWidget()
+        fields.setLayout(self.body)
+        self.body.setContentsMargins(0, 0, 6, 0)
+        outer = QVBoxLayout(self)
+        for part in (scrolling(fields), self.error, self.buttons):
+            outer.addWidget(part)
+        self.resize(max(self.width(), width), height)
 
     def _try(self) -> None:
         try:

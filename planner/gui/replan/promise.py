@@ -3,7 +3,7 @@
 from datetime import datetime, time
 from typing import TYPE_CHECKING
 
-from PySide6.QtCore import QCoreApplication, Qt, QTimer
+from PySide6.QtCore import QCoreApplication, QSize, Qt, QTimer
 from PySide6.QtWidgets import (
     QCheckBox,
     QComboBox,
@@ -73,7 +73,7 @@ class PromiseDialog(Form):
         self.rush = _Answer(self.tr("As a rush order"), self.tr("Accept as a &rush order"), self)
         self.harmed, answers = ListTable(figures=False), QHBoxLayout()
         self.harmed.setAccessibleName(self.tr("Jobs that the rush order delays"))
-        self.harmed.setMinimumHeight(7 * self.fontMetrics().lineSpacing())
+        self.harmed.setMinimumHeight(3 * self.fontMetrics().lineSpacing())
         (self.rush if rush else self.in_gaps).take.setProperty("look", "primary")
         answers.addWidget(self.in_gaps, 1)
         answers.addWidget(self.rush, 1)
@@ -85,7 +85,8 @@ class PromiseDialog(Form):
         for other in self.findChildren(QPushButton):  # Enter in a field must not accept an old answer
             other.setAutoDefault(False)
         self.finished.connect(self._stop)
-        self.resize(68 * self.fontMetrics().height(), self.sizeHint().height())
+        room = self.screen().availableSize() - QSize(20, 40)
+        self.resize(QSize(68 * self.fontMetrics().height(), self.sizeHint().height()).boundedTo(room))
         self._suggest_quantity()
         self._changed()
 

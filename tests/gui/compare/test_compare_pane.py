@@ -77,6 +77,7 @@ def test_compare_fills_the_table_and_is_one_step_to_undo(qtbot, pane, open_shop,
 
     click_row(qtbot, pane, "spt")
     assert workspace.shown.method == "spt"
+    assert pane.methods.chart.isVisible() and pane.methods.chart.schedule is workspace.plan
     qtbot.keyClick(pane.methods.table, Qt.Key.Key_Down)
     assert workspace.shown.method == "wspt"
     with qtbot.waitSignal(workspace.chart_wanted):
