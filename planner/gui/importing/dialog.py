@@ -72,6 +72,8 @@ class ImportDialog(QDialog):
         roles |= {SETUPS: self.tr("Setups, as a list"), SETUP_MATRIX: self.tr("Setups, as a matrix")}
         for role, text in roles.items():
             self.role.addItem(text, role)
+        for box in (self.sheet, self.role):
+            box.setMinimumWidth(100)  # a long name must not push the dialog off a small screen
         self.role.setMaxVisibleItems(len(roles))
         self.heading_row.setRange(0, 1_048_576)
         self.heading_row.setSpecialValueText(self.tr("none"))

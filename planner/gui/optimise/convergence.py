@@ -118,7 +118,8 @@ class ConvergencePane(QWidget):
     def _head(self) -> None:
         if self._outcome:
             result, headline = self._outcome
-            in_chart = self._workspace.shown is result
+            shown = self._workspace.shown
+            in_chart = shown is not None and shown.schedule.measures == result.schedule.measures
             self.headline.setText(headline if in_chart else self.tr("The last run (the chart has changed since)"))
 
     def _add(self, seconds: float, best: Schedule | None) -> None:
