@@ -51,10 +51,7 @@ def solve(
     getattr(module, "warm_up", lambda: None)()
     run.began = time.perf_counter()
     notes = tuple(note.cause for note in pin_notes(shop, start))
-    if only_jobs is not None and start is not None:
-        outcome = only_moving(entry, run, start, only_jobs)
-    else:
-        outcome = entry(run)
+    outcome = entry(run) if only_jobs is None or start is None else only_moving(entry, run, start, only_jobs)
     plan = checked(outcome.schedule)
     result = Result(
         method,

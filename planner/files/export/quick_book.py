@@ -33,7 +33,7 @@ _CELLS, _MOMENTS = (Styled, Cell), (datetime, time, timedelta)
 
 
 class QuickBook(Workbook):
-    """Its sheets take cells from `make_cell`, `Styled` values, numbers, and text that needs no guard. It writes no formulas."""
+    """Its sheets take cells from `make_cell`, `Styled` values, numbers, and text that needs no guard. No formulas."""
 
     def __init__(self) -> None:
         super().__init__(write_only=True)
