@@ -101,7 +101,7 @@ def convert_cell(found: Cell, column: Column, style: Style) -> Cell:
         return found
     if kind in (Kind.TEXT, Kind.NAMES):
         return cell_text(found)
-    if isinstance(found, Share) and kind in (Kind.DONE, Kind.NUMBER):
+    if isinstance(found, Share) and kind in (Kind.DONE, Kind.NUMBER) and column.name != "Send ahead":
         return found if kind is Kind.DONE else found.value
     if isinstance(found, float) and kind in (Kind.NUMBER, Kind.DURATION, Kind.MOMENT, Kind.DONE):
         return float(found)

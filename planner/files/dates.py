@@ -6,6 +6,7 @@ from typing import Literal
 
 from planner.files.numbers import Unreadable
 from planner.files.words import fold, lookup, plain
+from planner.shop.columns import WEEKDAYS
 
 Order = Literal["dmy", "mdy"]
 
@@ -25,8 +26,7 @@ _MONTHS = lookup(
         12: "dec, december, dez, dezember, dic, diciembre, dezembro, décembre, des, desember",
     }
 )
-DAY_NAMES = ("Mon", "Tue", "Wed", "Thu", "Fri", "Sat", "Sun")
-_WEEKDAYS = lookup(
+_DAY_WORDS = lookup(
     {
         0: "mon, monday, mo, montag, lun, lu, lunes, seg, segunda, lundi, sen, senin",
         1: "tue, tues, tuesday, tu, di, dienstag, mar, ma, martes, ter, terça, mardi, sel, selasa",
@@ -42,6 +42,12 @@ _WEEKS = lookup(
         "Mon-Fri": "weekdays, workdays, werktags, wochentags, días laborables, dias úteis, en semaine, hari kerja",
         "Sat-Sun": "weekend, weekends, wochenende, fin de semana, fim de semana, week-end, akhir pekan",
         "Mon-Sun": "daily, every day, all, täglich, todos los días, todos os dias, tous les jours, setiap hari",
+    }
+)
+_NAMED_CLOCKS = lookup(
+    {
+        "12:00": "noon, 12 noon, midday, mittag, mediodía, meio-dia, midi",
+        "24:00": "midnight, 12 midnight, mitternacht, medianoche, meia-noite, minuit, tengah malam",
     }
 )
 _FILLERS = {"de", "del", "of", "the", "le", "den", "der", "feira", "st", "nd", "rd", "th", "er", "o"}
@@ -83,6 +89,7 @@ def order_evidence(text: str) -> Order | Literal["either", "dotted"] | None:
 
 def parse_clock(text: str) -> time:
     bare = plain(text).strip().replace("24:00:00", "24:00")
+    bare = _NAMED_CLOCKS.get(fold(bare), bare)
     seconds = _seconds(f"{bare[:-2]}:{bare[-2:]}" if re.fullmatch(r"\d{3,4}", bare) else bare)
     if seconds is None:
         raise Unreadable(f"“{text}” is not a time of day. Write, say, 07:30.")
@@ -100,9 +107,9 @@ def parse_days(text: str) -> str:
     bare = re.sub(r"[- ]feira|[.']", "", plain(text))
     bare = re.sub(r"\s*(?:[-–—]|\b(?:to|thru|through|bis|a|au|ate|sampai|s/d)\b)\s*", "-", bare)
     ranges = [part.split("-") for part in re.split(r"[,;/&+\s]+|\b(?:and|und|y|e|et|dan|de|du)\b", bare) if part]
-    if not ranges or any(len(ends) > 2 or not set(ends) <= _WEEKDAYS.keys() for ends in ranges):
+    if not ranges or any(len(ends) > 2 or not set(ends) <= _DAY_WORDS.keys() for ends in ranges):
         raise Unreadable(f"“{text}” is not a list of weekdays. Write, say, Mon-Fri or Mon, Wed.")
-    return ", ".join("-".join(DAY_NAMES[_WEEKDAYS[end]] for end in ends) for ends in ranges)
+    return ", ".join("-".join(WEEKDAYS[_DAY_WORDS[end]] for end in ends) for ends in ranges)
 
 
 def format_date(moment: datetime, order: Order | None = None) -> str:
@@ -132,7 +139,7 @@ def _split(text: str) -> tuple[str, str]:
 def _without_weekday(text: str) -> str:
     """For dates in figures, beside which a weekday or an "at" says nothing new."""
     words = re.findall("[a-z]+", text)
-    if words and all(word in _WEEKDAYS or word in _FILLERS for word in words):
+    if words and all(word in _DAY_WORDS or word in _FILLERS for word in words):
         return re.sub("[a-z]+", "", text).strip(" ,.-()")
     return text
 
@@ -188,9 +195,9 @@ def _in_figures(text: str, order: Order | None, original: str) -> tuple[str, str
 
 def _in_words(text: str) -> tuple[str, str, str] | None:
     tokens = [token for token in re.findall(r"\d+|[^\W\d]+", text) if token not in _FILLERS]
-    if len(tokens) == 4 and tokens[0] in _WEEKDAYS:
+    if len(tokens) == 4 and tokens[0] in _DAY_WORDS:
         del tokens[0]
-    elif len(tokens) == 4 and tokens[-1] in _WEEKDAYS:
+    elif len(tokens) == 4 and tokens[-1] in _DAY_WORDS:
         del tokens[-1]
     months, figures = [t for t in tokens if t in _MONTHS], [t for t in tokens if t.isdecimal()]
     if len(tokens) != 3 or len(months) != 1 or len(figures) != 2:

@@ -23,7 +23,8 @@ PIECE_WORDS = word_set(
 )
 
 _NUMBER = r"(?:\d[\d.,]*(?: \d/\d)?|[.,]\d+)"
-_PART = re.compile(rf"({_NUMBER})\s*([a-z]*)\.?[\s,]*(?:(?:and|und|y|e|et|dan)\s+)?")
+_PART = re.compile(rf"({_NUMBER})\s*([a-z]*)\.?[\s,]*(?:(?:and|und|y|e|et|dan)\s+|&\s*)?")
+_ABOUT = re.compile(r"^(?:~|(?:ca|circa|approx|about|aprox|env|environ|sekitar)\b\.?)\s*(?=\d)")
 _COLONS = re.compile(
     r"(?:(\d+)(?: ?days?,? |[. ](?=\d\d:\d\d:)))?(\d+):([0-5]\d)(?::([0-5]\d(?:[.,]\d+)?))?\s*([a-z]*)\.?"
 )
@@ -33,6 +34,7 @@ _RATE = re.compile(r"([\d.,' ]*\d)\s*([a-z]*)\.?\s*(?:/|\b(?:per|pro|por|par|je)
 def parse_duration(text: str, decimal: Mark | None = None) -> timedelta:
     """A time that carries its own units."""
     bare = " ".join(re.sub(r"(?<=[a-z]) ?[:+]", " ", re.sub("['’′]", "min", plain(text))).split())
+    bare = _ABOUT.sub("", bare)
     if re.fullmatch(r"p(\d+d)?t[\d.hms]+", bare):  # ISO 8601
         bare = bare[1:].replace("t", "")
     seconds = _with_colons(bare) if ":" in bare else _in_parts(bare, decimal)

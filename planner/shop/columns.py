@@ -7,6 +7,7 @@ UNITS = {"hours": 3600, "minutes": 60, "seconds": 1}
 ALL_MACHINES = "All machines"
 FIRST_JOB = "(start)"
 ROUND_THE_CLOCK = "24/7"
+WEEKDAYS = ("Mon", "Tue", "Wed", "Thu", "Fri", "Sat", "Sun")
 
 
 class Kind(Enum):

@@ -5,8 +5,8 @@ from collections.abc import Iterable
 from datetime import time
 
 from planner.shop.calendar import DAY, WEEK, Span, gaps
-from planner.shop.columns import SHIFTS
-from planner.shop.intake.hours import WEEKDAYS, weekdays
+from planner.shop.columns import SHIFTS, WEEKDAYS
+from planner.shop.intake.hours import weekdays
 from planner.shop.tables import Cell, ShopData, name_key
 
 # Shifts in seconds from Monday 00:00. Each starts within the week, lasts a day at most, and may run past Sunday.

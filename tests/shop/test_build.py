@@ -73,7 +73,7 @@ REFUSED = [
     ({"Jobs": [A | {"Machines": "Lathe"}], "Machines": TWO, "Current_plan": [PIN]}, "Current plan, cell B2", "Mill"),
     ({"Progress": [{"Job": "A", "Step": "7", "Started": 0}]}, "Progress, cell B2", "has no step 7"),
     ({"Progress": [{"Job": "A", "Started": 2, "Finished": 1}]}, "Progress, cell C2", "before Started"),
-    ({"Progress": [{"Job": "A", "Done": Share(1.2)}]}, "Progress, cell B2", "between 0 and"),
+    ({"Progress": [{"Job": "A", "Done": Share(1.5)}]}, "Progress, cell B2", "between 0 and"),
     ({"Settings": [["Setting", "Value"], ["Objective", "makespam"]]}, "Settings, cell B2", "“makespan”?"),
     ({"Settings": [["Setting", "Value"], ["Time unit", "days"]]}, "Settings, cell B2", "hours, minutes, seconds"),
     ({"Settings": [["Setting", "Value"], ["Plan start", 5]]}, "Settings, cell B2", "a date and time"),

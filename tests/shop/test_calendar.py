@@ -7,7 +7,7 @@ import numpy as np
 import pytest
 
 from planner.shop.calendar import NEVER, Calendar, shared_hours
-from planner.shop.intake.hours import WEEKDAYS
+from planner.shop.columns import WEEKDAYS
 from tests.shops import shop
 
 DAY = 1440  # minutes

@@ -16,8 +16,10 @@ from planner.files.importing.headings import (
     VAGUE,
     Match,
     date_order_in,
+    looks_like_a_machine,
     matches,
     near_miss,
+    run_time_unit,
     unit_in,
 )
 from planner.files.importing.layout import Block
@@ -31,7 +33,7 @@ _STEP_ONLY = ("Worker", "Wait after", "Send ahead")
 _DECISIVE = ("Job", "Due", "Machines", "Quantity", "Setup", "Release", *TIMES)  # a wrong pick changes the plan
 _PAST = word_set(vocabulary.PAST_WORDS)
 _MACHINE_WORDS = word_set(", ".join(vocabulary.COLUMNS["Machines"][:2]) + ", resource")
-_MACHINE_NAMES = word_set(", ".join(vocabulary.COLUMNS["Machines"]) + ", cnc, lathe, mill")
+_DUE_WORDS = word_set(vocabulary.DUE_WORDS)
 _COMPONENTS, _MASS = word_set(vocabulary.COMPONENT_WORDS), word_set(vocabulary.MASS_WORDS)
 _LINE = word_set("line, line no, línea, linha, ligne")  # also of the list itself
 _TELLING = {meaning: word_set(words) for meaning, words in vocabulary.TELLING_WORDS.items()}
@@ -65,6 +67,7 @@ class _Guess:
             self._set_aside_components()
             self._review_steps()
             self._review_weight()
+            self._take_sole_candidates()
         self._try_misspellings()
         if self.role in (JOBS.name, OPERATIONS.name):
             self._find_unit_columns()
@@ -156,6 +159,9 @@ class _Guess:
         sample = self.block.sample(index)[:20]
         return bool(sample) and all(isinstance(cell, str) and is_rate(cell) for cell in sample)
 
+    def _holds_numbers(self, index: int) -> bool:
+        return all(re.fullmatch(r"[\d.]+", cell_text(cell)) for cell in self.block.sample(index))
+
     def _holds_clocks(self, index: int) -> bool:
         return all(isinstance(c, time) or ":" in cell_text(c)[:3] for c in self.block.sample(index)[:5])
 
@@ -183,7 +189,7 @@ class _Guess:
 
     def _set_aside_components(self) -> None:
         """In a list by component, "Quantity" may be the component's. A few rows that disagree stay an error."""
-        if self.is_own or not any(mentions(heading, _COMPONENTS) for heading in self.headings):
+        if self.is_own or not any(map(self._names_components, range(len(self.headings[:300])))):
             return
         dated = [
             i for i, heading in enumerate(self.headings) if any(m.meaning == "Due" for m in matches(heading, self.role))
@@ -195,6 +201,26 @@ class _Guess:
             self._assign()
             names = quoted([self.headings[index] for index in sorted(barred)])
             self.remarks.append(f"Taken to describe the components, not the orders: {names}.")
+
+    def _names_components(self, index: int) -> bool:
+        """By its heading, or as a second column of items, such as "Material" beside "Product"."""
+        heading = self.headings[index]
+        is_item = index not in self.taken and any(match.meaning == "Item" for match in matches(heading, self.role))
+        return mentions(heading, _COMPONENTS) or (is_item and self._varies_within_most_jobs(index))
+
+    def _take_sole_candidates(self) -> None:
+        """An unknown heading needs no question where it has a telling word, fitting values and no rival."""
+        if self.is_own:
+            return
+        if self._index("Due") is None:
+            dated = [i for i in self._free() if not mentions(self.headings[i], _PAST) and self._holds_dates(i)]
+            if len(dated) == 1 and mentions(self.headings[dated[0]], _DUE_WORDS):
+                self.taken[dated[0]] = Match("Due", VAGUE)
+        if not self.has_routings and all(self._index(meaning) is None for meaning in TIMES):
+            units = {index: unit for index in self._free() if (unit := run_time_unit(self.headings[index]))}
+            timed = [index for index in units if (self._readable(index, self.meanings["Time"]) or 0) > 0.5]
+            if len(timed) == 1:
+                self.taken[timed[0]] = Match("Time", VAGUE, units[timed[0]])
 
     def _review_weight(self) -> None:
         index = self._index("Weight")
@@ -208,14 +234,29 @@ class _Guess:
     def _review_steps(self) -> None:
         step = self._index("Step")
         if step is not None and not self.has_routings:
-            numbered = all(re.fullmatch(r"[\d.]+", cell_text(cell)) for cell in self.block.sample(step))
-            sure = numbered and self.taken[step].rank < VAGUE and not self.is_own and self.block.sample(step)
+            step = self._prefer_step_numbers(step)
+            sure = (
+                self._holds_numbers(step)
+                and self.taken[step].rank < VAGUE
+                and not self.is_own
+                and self.block.sample(step)
+            )
             if sure or self._varies_within_a_job(step):
                 release = self._index("Release")
                 if release is not None and self.taken[release].rank >= VAGUE and self._varies_within_a_job(release):
                     del self.taken[release]  # the ERP system's own start of each operation
                 return
         self.taken = {i: match for i, match in self.taken.items() if match.meaning not in ("Step", *_STEP_ONLY)}
+
+    def _prefer_step_numbers(self, step: int) -> int:
+        """Beside "Operation" with names, "Seq." gives the order."""
+        for index in () if self._holds_numbers(step) else self._free():
+            offered = [match for match in matches(self.headings[index], self.role) if match.meaning == "Step"]
+            if offered and self._holds_numbers(index) and self._varies_within_a_job(index):
+                del self.taken[step]
+                self.taken[index] = offered[0]
+                return index
+        return step
 
     def _try_misspellings(self) -> None:
         for index in self._free():
@@ -290,7 +331,7 @@ class _Guess:
 
     def _speaks_of_machines(self, index: int) -> bool:
         values = {cell_text(cell) for cell in self.block.sample(index)}
-        numbered = sum(mentions(text, _MACHINE_NAMES) and text[-1].isdigit() for text in values)
+        numbered = sum(map(looks_like_a_machine, values))
         return mentions(self.headings[index], _MACHINE_WORDS) or numbered > len(values) / 2
 
     def _look_for_steps(self) -> None:

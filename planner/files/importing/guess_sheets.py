@@ -6,6 +6,7 @@ from planner.files.cells import cell_text
 from planner.files.grid import Grid
 from planner.files.importing import vocabulary
 from planner.files.importing.choices import MATRICES, SETUP_MATRIX, ColumnChoice, SheetChoice, quoted
+from planner.files.importing.groups import with_machine_column
 from planner.files.importing.guess_columns import TIMES, guess_columns
 from planner.files.importing.headings import matches
 from planner.files.importing.layout import Block, block_at, find_block, top_rows
@@ -129,14 +130,24 @@ def _choose_orders(grids: list[Grid], chosen: dict[int, SheetChoice], has_unit: 
     def merit(index: int) -> tuple[bool, ...]:
         timed = routings is not None or not meanings[index].isdisjoint(TIMES)
         grid = grids[index]
-        return memory.knows_orders(grid), timed, not grid.hidden, _role_by_name(grid) == JOBS.name
+        is_list = not _is_summary(blocks[index])
+        return memory.knows_orders(grid), timed, not grid.hidden, _role_by_name(grid) == JOBS.name, is_list
 
     best = max(listing or blocks, key=lambda index: (merit(index), blocks[index].score, len(blocks[index].numbers)))
     choice = guess_columns(blocks[best], JOBS.name, routings is not None, has_unit)
+    if grouped := with_machine_column(choice):
+        choice = choose(grouped, JOBS.name, choice.block.heading_row, routings is not None, has_unit)
     rivals = [grids[index].name for index in listing if merit(index) == merit(best)]
     if len(rivals) > 1:
         choice = replace(choice, doubts=(f"More than one sheet lists orders: {quoted(rivals)}.", *choice.doubts))
     chosen[best] = choice
+
+
+def _is_summary(block: Block) -> bool:
+    """Such as the load of each machine, with a count under "Jobs" or "Orders"."""
+    counts = [i for i, heading in enumerate(block.headings) if i and _ROLES.get(fold(heading)) == JOBS.name]
+    plural = [index for index in counts if fold(block.headings[index]) != "job"]
+    return any(all(isinstance(cell, float) and cell < 1000 for cell in block.sample(index)) for index in plural)
 
 
 def _meanings(block: Block) -> set[str]:

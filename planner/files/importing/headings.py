@@ -10,7 +10,7 @@ from planner.files.dates import Order
 from planner.files.durations import PIECE_WORDS, UNIT_WORDS
 from planner.files.importing import vocabulary
 from planner.files.importing.vocabulary import DUE_TIME, PER_PIECE, RATE, RELEASE_TIME, TIME_UNIT
-from planner.files.words import fold, lookup, plain, word_set
+from planner.files.words import fold, lookup, mentions, plain, word_set
 from planner.shop.columns import JOBS, OPERATIONS, SETUP_LIST, SHEETS, Column, Kind
 
 OWN, SURE, USUAL, VAGUE = 0, 2, 4, 6  # ranks; one more where words had to be left out to get a match
@@ -40,6 +40,8 @@ _LINKING, _NUMBERING, _PLANNED, _RATES = map(
 _AMOUNTS, _IN_FULL = word_set(vocabulary.AMOUNT_WORDS), lookup(vocabulary.ABBREVIATIONS)
 _TIME_WORDS = vocabulary.TIME_WORDS.split(", ")
 _COMPONENTS, _OWNERS = word_set(vocabulary.COMPONENT_WORDS), word_set(vocabulary.OWNER_WORDS)
+_MACHINE_NAMES = word_set(", ".join((*vocabulary.COLUMNS["Machines"], vocabulary.MACHINE_KINDS)))
+_NOT_THE_RUN = word_set(", ".join((*vocabulary.COLUMNS["Setup"][:2], vocabulary.PAST_WORDS, vocabulary.OTHER_TIMES)))
 _OWNED = ("Due", "Time", "Setup", "Machines")
 _SYNONYMS = lookup(vocabulary.SYNONYMS)
 _SYNONYM = re.compile(rf"({'|'.join(_SYNONYMS)})\b")
@@ -94,6 +96,19 @@ def near_miss(heading: str, role: str) -> Match | None:
         return None
     meant = index[close[0]][0]
     return Match(meant.meaning, VAGUE, unit) if meant.rank < VAGUE else None
+
+
+def run_time_unit(heading: str) -> str | None:
+    """The unit of an unknown heading such as "Hours to run", if nothing in it speaks of another kind of time."""
+    words, unit = _without_unit(fold(heading).split())
+    if unit == "days" or re.search(r"[/\d%]", heading) or mentions(heading, _NOT_THE_RUN | PIECE_WORDS):
+        return None
+    is_vague = not {"m", "s"}.isdisjoint(fold(heading).split())  # metres, or a plural
+    return None if is_vague or len(words) > 4 else unit
+
+
+def looks_like_a_machine(name: str) -> bool:
+    return name[-1:].isdigit() and mentions(name, _MACHINE_NAMES)
 
 
 def date_order_in(heading: str) -> Order | None:

@@ -59,6 +59,8 @@ def read_sheets(choices: list[SheetChoice], dates: Order | None = None) -> Readi
         elif choice.role == OPERATIONS.name and "Step" not in choice.block.headings:
             tables[index][0], by_order = with_step_numbers(table)
             found += [choice.note("The steps have no numbers, so they run in the order of their rows.")] * by_order
+            if "Step" not in table.headings and _repeats_an_owner(table):
+                found.append(choice.note("No column numbers the steps, so a job's rows are alternatives for one step."))
         notes += found
     data = ShopData()
     for table in (
@@ -71,6 +73,10 @@ def read_sheets(choices: list[SheetChoice], dates: Order | None = None) -> Readi
         data, notes = data.with_table(table) if found else data, notes + found
     settled = tuple(_with_styles(choice, index, styles) for index, choice in enumerate(choices))
     return Reading(settled, data, (*notes, *styles.notes), _summary(choices), tuple(styles.open))
+
+
+def _repeats_an_owner(operations: Table) -> bool:
+    return len({(row.get("Job"), row.get("Item")) for row in operations.records()}) < len(operations.rows)
 
 
 def _telling_unit(settings: Table) -> str | None:

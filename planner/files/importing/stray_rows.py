@@ -18,7 +18,7 @@ from planner.shop.tables import BadCell, Cell
 
 TOTALS = word_set(vocabulary.TOTAL_WORDS)
 _FOOTERS = word_set(vocabulary.FOOTER_WORDS)
-_HINT = re.compile(r"tot|s[uo]m|gesamt|ergebnis|jumlah|^\*+$|\(\d+\)$", re.IGNORECASE)
+_HINT = re.compile(r"tot|s[uo]m|gesamt|ergebnis|jumlah|^Σ|^\*+$|\(\d+\)$", re.IGNORECASE)
 _COUNT = re.compile(r"\d+ (orders|jobs|items|aufträge|órdenes|ordens|ordres|pedidos)\b.*", re.IGNORECASE)
 _SUMMARIES = word_set(vocabulary.SUMMARY_WORDS)
 _WEEK = re.compile(rf"({'|'.join(sorted(word_set(vocabulary.WEEK_WORDS)))}) ?\d\d?( \d{{4}})?")
@@ -37,6 +37,7 @@ class _Search:
         kinds = {i: column.kind for i in range(len(choice.columns)) if (column := choice.definition(i))}
         self.amounts = [i for i, kind in kinds.items() if kind in (Kind.NUMBER, Kind.DURATION, Kind.DONE)]
         self.others = [i for i in kinds if i not in self.amounts]
+        self.moments = [i for i, kind in kinds.items() if kind is Kind.MOMENT]
         names = (choice.index(name) for name in ("Job", "Machine", "Worker", "Tool", "Item", "Setting", "From"))
         self.key = next((index for index in names if index is not None), None)
         self.is_own = fold(grid.name) == fold(choice.role or "") and self.block.heading_row == 1
@@ -63,7 +64,7 @@ class _Search:
             if what := what or self._leftover(index, row, filled):
                 self.found[index] = what
                 self.since = index + 1 if what == TOTAL else self.since
-        return self.found
+        return dict(sorted((dict.fromkeys(self._remarks_below(), TEXT) | self.found).items()))
 
     def _repeated(self, index: int, filled: list[Cell]) -> str | None:
         if index == 0 and all(map(_repeats_unit, self.block.rows[0], self.units)):
@@ -75,6 +76,8 @@ class _Search:
     def _total(self, index: int, row: list[Cell], filled: list[Cell]) -> str | None:
         key = None if self.key is None else row[self.key]
         label = next((cell for cell in filled[:3] if isinstance(cell, str) and _HINT.search(cell[:80])), None)
+        if self._sums_up_the_list(index, row, label):
+            return TOTAL
         if key is not None and key is not label:
             return None
         described = [i for i in self.others if row[i] is not None and row[i] is not label]
@@ -92,6 +95,39 @@ class _Search:
             return None
         is_bare = len(self.others) > 1 and len(filled) < self.usual_fill and not self.is_own
         return TOTAL if key is None or is_group or is_bare or self._adds_up(index, row) else None
+
+    def _sums_up_the_list(self, index: int, row: list[Cell], label: str | None) -> bool:
+        """A row with the sum of three or more, under a word for it or with nothing that an order would have."""
+        if index - self.since < 3 or self.key is None or row[self.key] is None:
+            return False
+        if label is not None and label is row[self.key] and fold(label) in TOTALS:
+            return self._adds_up(index, row)
+        others = [i for i in self.others if i != self.key]
+        if self.is_own or index < len(self.block.rows) - 5 or any(row[i] is not None for i in others):
+            return False
+        is_odd = _shape(row[self.key]) not in self._shapes(index)
+        return (label is row[self.key] or (bool(others) and is_odd)) and self._adds_up(index, row)
+
+    def _shapes(self, end: int) -> set[str]:
+        """What the names above a row look like."""
+        return {_shape(self.block.rows[i][self.key or 0]) for i in range(end) if i not in self.found}
+
+    def _remarks_below(self) -> range:
+        """A legend or a small table that stands apart at the end, where every order's name has a number."""
+        rows, numbers, key = self.block.rows, self.block.numbers, self.key
+        first = len(rows)
+        if self.is_own or key is None or not self.amounts:
+            return range(0)
+        for index in range(len(rows) - 1, max(2, len(rows) - 30), -1):
+            cells = rows[index]
+            if any(_is_value(cells[i]) for i in (*self.amounts, *self.moments)):
+                break
+            if numbers[index] - numbers[index - 1] > 1 or self.found.get(index - 1) == TOTAL:
+                first = index
+        shapes = self._shapes(first) - {""} if first < len(rows) else set()
+        is_apart = all("9" in shape for shape in shapes) and all(_shape(row[key]) not in shapes for row in rows[first:])
+        has_title = first < len(rows) and "9" not in _shape(rows[first][key])
+        return range(first, len(rows)) if is_apart and has_title else range(0)
 
     def _leftover(self, index: int, row: list[Cell], filled: list[Cell]) -> str | None:
         """Formulas copied down past the last order, and what follows a total or a signature line."""
@@ -151,6 +187,15 @@ class _Search:
 def _repeats_unit(cell: Cell, unit: str | None) -> bool:
     text = cell_text(cell)
     return not text.strip("-") or (unit_named(text) == unit if unit else fold(text) in PIECE_WORDS and len(text) > 2)
+
+
+def _shape(name: Cell) -> str:
+    """WO-0041 looks like a-9999."""
+    return re.sub(r"\d", "9", re.sub(r"[^\W\d]+", "a", cell_text(name)))
+
+
+def _is_value(cell: Cell) -> bool:
+    return cell is not None and (not isinstance(cell, str) or any(char.isdigit() for char in cell))
 
 
 def _number(cell: Cell) -> float | None:

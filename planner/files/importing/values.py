@@ -11,16 +11,18 @@ from planner.files.durations import SECONDS, is_rate, span, unit_named
 from planner.files.formats.delimited import ALIGNED
 from planner.files.importing import moments
 from planner.files.importing.choices import SheetChoice, rows_named
+from planner.files.importing.groups import filled_down
 from planner.files.importing.headings import KEPT, OWN, VAGUE, matches
 from planner.files.importing.stray_rows import HEADINGS, stray_rows
 from planner.files.importing.vocabulary import DUE_TIME, PER_PIECE, RATE, RELEASE_TIME, TIME_UNIT
 from planner.files.words import fold
-from planner.shop.columns import SETTING_ROWS, SETTINGS, UNITS, Column, Kind
+from planner.shop.columns import DOWNTIME, OVERTIME, SETTING_ROWS, SETTINGS, UNITS, Column, Kind
 from planner.shop.problems import Problem
 from planner.shop.tables import BadCell, Cell, Origin, Table
 
 _SETTINGS = {fold(name): name for name in SETTING_ROWS}
 _PER_BATCH = "Time per batch"
+_CLOCK = Column("To", Kind.CLOCK, "")
 _LONGEST = 1e11  # seconds; what is longer is left for the shop's own limits to report
 
 
@@ -47,6 +49,7 @@ class _Reader:
         self._apply_unit_columns()
         self._apply_times_per_piece()
         self._apply_times_of_day()
+        self._apply_ends_without_a_day()
         self._mark_shifted_rows()
         for index, unit in list(self.units.items()):
             if unit not in UNITS and index in self.columns:
@@ -110,14 +113,19 @@ class _Reader:
                     f"Plain numbers among the time cells are read in {self.units.get(index) or self.unit or 'hours'}."
                 )
         elif column.name == "Machines" and not self._is_own(index) and self.choice.index("Step") is None:
-            job = self.choice.index("Job")
-            blank = [
-                n for i, n in enumerate(self.numbers) if cells[i] is None and job is not None and self.found[job][i]
-            ]
-            note = f"No machine is named, so any may be used: {rows_named(blank)}." if blank else None
+            cells, note = self._with_blank_machines(index, cells)
         if note:
             self.notes.append(self.choice.note(note, index))
         return cells
+
+    def _with_blank_machines(self, index: int, cells: list[Cell]) -> tuple[list[Cell], str | None]:
+        job = self.choice.index("Job")
+        if job is None:
+            return cells, None
+        if index < job and (filled := filled_down(cells)):
+            return filled, "Each machine is named once, so it is taken for the rows below it too."
+        blank = [number for row, number in enumerate(self.numbers) if cells[row] is None and self.found[job][row]]
+        return cells, f"No machine is named, so any may be used: {rows_named(blank)}." if blank else None
 
     def _is_own(self, index: int) -> bool:
         role = self.choice.role or ""
@@ -198,6 +206,17 @@ class _Reader:
                     self.columns[days][row] = datetime.combine(day, clock)
                 elif isinstance(clock, BadCell):
                     self.columns[days][row] = BadCell(f"{cell_text(day)} {clock.text}", clock.cause)
+
+    def _apply_ends_without_a_day(self) -> None:
+        """From Monday 15:00 to 18:00, under Downtime and Overtime."""
+        starts, ends = self.choice.index("From"), self.choice.index("To")
+        if self.choice.role not in (DOWNTIME.name, OVERTIME.name) or starts is None or ends is None:
+            return
+        for row, (start, end) in enumerate(zip(self.columns[starts], self.columns[ends], strict=True)):
+            if isinstance(start, datetime) and start.time() != time() and isinstance(end, BadCell):
+                clock = convert_cell(self.found[ends][row], _CLOCK, Style())
+                if isinstance(clock, time):
+                    self.columns[ends][row] = datetime.combine(start, clock) + timedelta(days=clock <= start.time())
 
     def _mark_shifted_rows(self) -> None:
         """A separator inside a value moves all that follows it one column on."""

@@ -27,7 +27,7 @@ _RESOURCE = (
     "resource, resources, ressource, recurso, sumber daya, equipment, equipo, equipamento, équipement, anlage, "
     "production line, press, presse, prensa, station, poste, puesto, posto, linie, línea, linha, ligne, line, lini, "
     "fertigungslinie, produktionslinie, línea de producción, linha de produção, ligne de production, lini produksi, "
-    "stasiun, cell, célula"
+    "stasiun, cell, célula, asset"
 )
 _NAME = "name, nombre, nome, nom, nama, bezeichnung, id, no, nr, number, nummer, code, kode, código"
 _WORKER = (
@@ -46,7 +46,8 @@ COLUMNS: dict[str, tuple[str, str, str]] = {
         "orden producción, ord prod, ordem de produção, ordem de fabricação, ordem de fabrico, ordre de fabrication, "
         "ordre de production, of, order produksi, perintah produksi, pesanan produksi, order manufaktur, "
         "pesanan manufaktur, pesanan pembuatan, prod auftrag, fert auftrag, betriebsauftrag, werkstattauftrag, "
-        "fauf, werkauftrag, orden de manufactura, bon de fabrication, ordem prod, ordre fab, numéro d'of",
+        "fauf, werkauftrag, orden de manufactura, bon de fabrication, ordem prod, ordre fab, numéro d'of, "
+        "d'of",
         "work order, works order, wo, job order, order, orders, auftrag, aufnr, arbeitsauftrag, orden, "
         "orden de trabajo, ot, ordem, ordem de trabalho, ordem de serviço, ordre, ordre de travail, perintah kerja, "
         "surat perintah kerja, spk, pesanan, trabajo, trabalho, pekerjaan, bon de travail, traveler, traveller",
@@ -109,7 +110,7 @@ COLUMNS: dict[str, tuple[str, str, str]] = {
         "capacity requirement, capacity requirements, kapazitätsbedarf, necesidad de capacidad, capacidad asignada, "
         "necessidade de capacidade, besoin en capacité, capacité allouée, work content, workload, maschinenstunden",
         "work, arbeit, aufwand, load, carga, carga horária, belegung, effort, labour time, labor time, lama, "
-        "remaining time",
+        "remaining time, zeitbedarf, zeitaufwand, lama produksi",
     ),
     "Time per batch": (
         "time per batch, batch time, cycle time, cycle, time per cycle, zykluszeit, taktzeit, zeit pro charge, "
@@ -211,7 +212,7 @@ COLUMNS: dict[str, tuple[str, str, str]] = {
         "activity, phase, fase, tahapan",
         "sequence, seq, folge, reihenfolge, secuencia, sequência, urutan, process, proceso, processo, proses, "
         "work order, work orders, arbeitsauftrag, orden de trabajo, ordem de trabalho, ordre de travail, "
-        "perintah kerja, task, stage",
+        "perintah kerja, task, stage, routing line",
     ),
     "Worker": (_WORKER, "", ""),
     "Wait after": (
@@ -298,8 +299,10 @@ SYNONYMS = {
 PLAN_PREFIXES = "gesamt, plan, soll, wunsch, ziel"  # of German words
 COMPONENT_WORDS = (
     "component, components, required items, raw material, raw materials, komponente, komponenten, componente, "
-    "componentes, insumo, materia prima, composant, composants, komponen, bahan baku"
+    "componentes, insumo, materia prima, composant, composants, komponen, bahan baku, bom item, bom line, "
+    "child item, child part, ingredient, rohstoff, rohmaterial, stücklistenposition, ingrediente, matière, bahan"
 )
+MACHINE_KINDS = "cnc, lathe, mill, saw, laser, säge, fräse, drehmaschine, torno, fresadora, tour, fraiseuse, bubut"
 MASS_WORDS = "kg, kgs, g, t, lb, lbs, oz"
 # What a short word in a heading may stand for, where the heading means nothing as it is.
 ABBREVIATIONS = {
@@ -355,10 +358,22 @@ PAST_WORDS = (
     "erstellt, auftragsdatum, bestelldatum, ist, creación, pedido, criação, emissão, création, commande, dibuat, real, "
     "start, inicio, début, mulai"
 )
+# In the heading of the only dates, one of these is enough.
+DUE_WORDS = (
+    "due, deadline, delivery, ship, promise, promised, commit, committed, finish, completion, fertigstellung, "
+    "liefertermin, lieferung, entrega, tope, límite, prazo, livraison, échéance, batas, pengiriman, tenggat, selesai"
+)
+# Lengths of time that are not the run's.
+OTHER_TIMES = (
+    "per, pro, por, par, je, each, cycle, lead, wait, waiting, queue, idle, down, downtime, late, delay, slack, used, "
+    "spent, booked, worked, done, available, capacity, shift, drying, cooling, transport, move, stock, "
+    "liegezeit, wartezeit, durchlaufzeit, istzeit, gebucht, verzug, espera, atraso, retraso, reales, reais, attente, "
+    "retard, réel, réelles, tunggu, aktual"
+)
 TOTAL_WORDS = (
     "total, totals, grand total, subtotal, sub total, sum, summe, gesamt, gesamtsumme, zwischensumme, ergebnis, "
     "gesamtergebnis, insgesamt, suma, totales, total general, soma, totais, total geral, somme, sous-total, totaux, "
-    "jumlah, jumlah total, total keseluruhan"
+    "jumlah, jumlah total, total keseluruhan, Σ"
 )
 SUMMARY_WORDS = "average, avg, mean, count, durchschnitt, mittelwert, anzahl, promedio, média, moyenne, rata-rata"
 WEEK_WORDS = "week, wk, cw, kw, woche, semana, semaine, minggu"

@@ -4,7 +4,7 @@ from collections.abc import Iterator
 
 from planner.shop.columns import CURRENT_PLAN, PROGRESS
 from planner.shop.intake.jobs import step_number
-from planner.shop.intake.rows import Intake, Names, Row
+from planner.shop.intake.rows import Intake, Names, Row, index_of
 from planner.shop.model import NONE, Begun, PlanRow, Shop
 from planner.shop.tables import Share
 
@@ -58,19 +58,14 @@ def _step_rows(intake: Intake, shop: Shop, sheet: str) -> Iterator[tuple[Row, in
     seen = set()
     for row in rows:
         row.required("Job")
-        job, machine, worker = _find(jobs, row, "Job"), _find(machines, row, "Machine"), _find(workers, row, "Worker")
+        job = index_of(jobs, row, "Job")
+        machine, worker = index_of(machines, row, "Machine"), index_of(workers, row, "Worker")
         step = NONE if job == NONE else _find_step(shop, job, row)
         if step in seen:
             row.report("Job", f"{shop.label(step)} is listed twice.")
         elif step != NONE:
             seen.add(step)
             yield row, step, machine, worker
-
-
-def _find(names: Names[int], row: Row, heading: str) -> int:
-    name = row.text(heading)
-    found = None if name is None else names.find(name, row, heading)
-    return NONE if found is None else found
 
 
 def _find_step(shop: Shop, job: int, row: Row) -> int:
@@ -109,6 +104,9 @@ def _unfit(shop: Shop, step: int, machine: int, worker: int) -> tuple[str, str] 
 def _done(row: Row, shop: Shop, step: int) -> float:
     cell, quantity = row.cells.get("Done"), shop.jobs[shop.steps[step].job].quantity
     share = cell.value if isinstance(cell, Share) else (row.number("Done") or 0) / (quantity or 1)
-    if not 0 <= share <= 1 and not row.has("Finished"):
+    # Shops make a few more than were ordered. Far more is rather a percentage without its sign.
+    if 1 < share <= 1.25 and not row.has("Finished"):
+        row.report("Done", "More is done than was ordered, so nothing is left to do.", blocks=False)
+    elif not 0 <= share <= 1 and not row.has("Finished"):
         row.report("Done", f"Done must lie between 0 and the job's quantity of {quantity:g}, or be a percentage.")
     return min(1.0, max(0.0, share))

@@ -5,11 +5,9 @@ from functools import cache
 from typing import NamedTuple
 
 from planner.shop.calendar import DAY, WEEK, Calendar, Span, gaps, merge, overlap
-from planner.shop.columns import DOWNTIME, OVERTIME, ROUND_THE_CLOCK, SHIFTS
+from planner.shop.columns import DOWNTIME, OVERTIME, ROUND_THE_CLOCK, SHIFTS, WEEKDAYS
 from planner.shop.intake.rows import Intake, Names, Row
 from planner.shop.tables import split_names
-
-WEEKDAYS = ("Mon", "Tue", "Wed", "Thu", "Fri", "Sat", "Sun")
 
 
 class _Exception(NamedTuple):

@@ -8,7 +8,7 @@ from typing import NamedTuple
 from planner.shop.calendar import DAY
 from planner.shop.columns import JOBS, OPERATIONS
 from planner.shop.intake.resources import Resources
-from planner.shop.intake.rows import Intake, Names, Row
+from planner.shop.intake.rows import Intake, Names, Row, index_of
 from planner.shop.limits import MAX_CHOICES, MAX_SECONDS, MAX_STEPS, MAX_YEARS
 from planner.shop.model import NONE, Job, Option, Step
 from planner.shop.problems import Refusal
@@ -56,6 +56,7 @@ class Orders:
         self.steps: list[Step] = []
         self.sources: list[Row] = []  # for each step, the row to point at when it cannot be done
         self._choices = 0
+        self._noted: set[str] = set()
         self._slowest = min(machine.speed for machine in resources.machines)
         rows = self._list_jobs()
         own, by_item = self._read_routings()
@@ -98,7 +99,7 @@ class Orders:
         return _Work(
             row,
             resources.allowed(row),
-            resources.worker(row) if is_step else NONE,
+            index_of(resources.worker_names, row, "Worker") if is_step else NONE,
             row.duration("Time"),
             row.duration("Time per batch"),
             row.number("Batch size", positive=True),
@@ -115,6 +116,8 @@ class Orders:
         if routing is None and not row.has("Time") and not row.has("Time per batch"):
             steps = f"steps for item “{item}”" if item else "steps"
             row.report(_time_heading(row), f"Job “{name}” needs a Time, a Time per batch, or {steps} under Operations.")
+        if routing:
+            self._note_unused(row, routing)
         first = len(self.steps)
         for _, works in sorted((routing or {1.0: [own]}).items()):
             options = tuple(self._option(work, own, quantity) for work in works)
@@ -145,6 +148,14 @@ class Orders:
                 row=row.index,
             )
         )
+
+    def _note_unused(self, row: Row, routing: _Routing) -> None:
+        """Once for each column: a job's machines and setup do not pass to its steps, as its family and tool do."""
+        for heading in ("Machines", "Setup"):
+            steps = (work.row for works in routing.values() for work in works)
+            if heading not in self._noted and row.cells.get(heading) and not any(step.has(heading) for step in steps):
+                self._noted.add(heading)
+                row.report(heading, f"{heading} has no effect on a job with steps. Give it under Operations.", False)
 
     def _option(self, work: _Work, job: _Work, quantity: float) -> Option:
         run = work.time

@@ -57,16 +57,6 @@ class Resources:
             self.tools.append(Tool(name, 1))
         return index
 
-    def worker(self, row: Row) -> int:
-        name = row.text("Worker")
-        found = None if name is None else self.worker_names.find(name, row, "Worker")
-        return NONE if found is None else found
-
-    def machine(self, row: Row) -> int:
-        name = row.text("Machine")
-        found = None if name is None else self.machine_names.find(name, row, "Machine")
-        return NONE if found is None else found
-
     def allowed(self, row: Row) -> tuple[int, ...]:
         """The machines that a row's Machines cell stands for."""
         cell = row.text("Machines")

@@ -8,6 +8,7 @@ from typing import Generic, TypeVar
 
 from planner.shop.columns import UNITS
 from planner.shop.limits import MAX_NUMBER, MAX_SECONDS, MAX_YEARS
+from planner.shop.model import NONE
 from planner.shop.problems import Problem
 from planner.shop.tables import BadCell, Cell, ShopData, Table, name_key, split_names
 
@@ -207,6 +208,13 @@ class Names(Generic[Value]):
     def listed(self, cell: str) -> list[str]:
         """The names in a cell. A known name may itself hold a comma."""
         return [cell] if self.get(cell) is not None else split_names(cell)
+
+
+def index_of(names: Names[int], row: Row, heading: str) -> int:
+    """NONE for a blank cell, and for an unknown name, which is reported."""
+    name = row.text(heading)
+    found = None if name is None else names.find(name, row, heading)
+    return NONE if found is None else found
 
 
 def _is_number(cell: Cell) -> bool:
