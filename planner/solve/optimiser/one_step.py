@@ -48,6 +48,13 @@ def search_line(line: Line, stint: Stint) -> Iterator[None]:
     yield from breed(stint, int(np.clip(0.6 * runs**0.5, 2, 40)), founder, child, search.difference)
 
 
+def polish_line(line: Line, stint: Stint) -> Iterator[None]:
+    """Short, cool anneals from the best plan."""
+    search = _Annealer(line, stint)
+    while True:
+        yield from search.anneal(search.best(), 5 * len(line.due) ** 2 + 2000, _WARM)
+
+
 def offer_sequence(line: Line, stint: Stint, order: Array) -> None:
     """Hand in one machine's order, with the idle time that is best for it."""
     machine, plan = np.zeros(len(order), np.int64), make_sequences(line, idles=True)

@@ -8,12 +8,14 @@ import numpy as np
 
 from planner.solve.ground import Decisions
 from planner.solve.line import Line, line_of
+from planner.solve.optimiser.beam import beam_search
 from planner.solve.optimiser.common_due import anneal_sides, has_common_due_date
 from planner.solve.optimiser.goal import EARLY_LATE, MAKESPAN
 from planner.solve.optimiser.listing import anneal_list
 from planner.solve.optimiser.nudging import nudge
 from planner.solve.optimiser.one_step import search_line
 from planner.solve.optimiser.policy import STEP_SECONDS, learn_policy
+from planner.solve.optimiser.prices import Slots, find_prices, slots_of
 from planner.solve.optimiser.tabu import suits_graph, tabu_search
 from planner.solve.optimiser.team import THREADS, Search, Stint, Team
 from planner.solve.rules import RULES, rule_plan
@@ -44,12 +46,15 @@ def optimise(run: Run) -> Outcome:
 def _search(team: Team) -> None:
     if team.done or not len(team.best.order):
         return
-    line = line_of(team.run.shop) if len(team.best.order) <= _LONGEST_LINE else None
+    view = line_of(team.run.shop) if len(team.best.order) <= _LONGEST_LINE else None
+    line = view if isinstance(view, Line) else None
     level, last = 0, len(team.ranks) - 1
     while (level := max(level, team.settled())) <= last and not team.done:
         seconds = team.left * (1 if level == last else 1 - _TIE_BREAK if level == team.settled() else 0.6)
-        special = _special_search(team, line if isinstance(line, Line) else None, level)
-        if special and len(team.best.order) <= _SMALL:
+        special = _special_search(team, line, level)
+        if special and line and level == 0 and (slots := slots_of(line, team.ranks[0], seconds)):
+            team.search((partial(beam_search, line, slots), special), seconds, level)
+        elif special and len(team.best.order) <= _SMALL:
             team.search((special, anneal_list), seconds, level)
         elif special:
             team.search((special,) * THREADS, seconds, level)
@@ -97,7 +102,7 @@ def warm_up() -> None:
 
 def warm_searches(stop: Callable[[], bool] | None = None) -> None:
     """Compile every search, or load it from the cache."""
-    for name in ("blocks", "list", "nudge", "tabu", "sides"):
+    for name in ("blocks", "list", "nudge", "tabu", "sides", "beam"):
         if stop is None or not stop():
             _warm(name)
 
@@ -113,6 +118,7 @@ def _warm(name: str) -> None:
         "nudge": lambda stint: nudge(learn_policy(team, 1e-9, 0), stint),
         "tabu": tabu_search,
         "sides": partial(anneal_sides, line),
+        "beam": partial(find_prices, Slots(np.ones((2, 1)), np.ones(1, np.int64), np.zeros(1, np.int64), 1, True, 1)),
     }
     next(searches[name](Stint(team, 0, 1.0, 0)))
     team.finish()

@@ -35,7 +35,7 @@ class Stint:
     def __init__(self, team: "Team", thread: int, seconds: float, level: int) -> None:
         self.team, self.thread, self.seconds, self.level = team, thread, seconds, level
         self.random = np.random.default_rng(team.random.integers(2**63))
-        self.best = team.best
+        self.best, self.bounds = team.best, team.bounds.copy()
         self.moves = 0
         self._began, self._work = team.run.seconds, 0.0
 
@@ -112,9 +112,10 @@ class Team:
     def done(self) -> bool:
         return self.run.stopped() or self.left <= 0 or self.settled() == len(self.ranks)
 
-    def settled(self, found: Found | None = None) -> int:
+    def settled(self, stint: Stint | None = None) -> int:
         """How many of the leading ranks are at their bounds."""
-        above = np.array((found or self.best).values[1:]) > self.bounds + 1e-12 * np.abs(self.bounds)
+        best, bounds = (stint.best, stint.bounds) if stint else (self.best, self.bounds)
+        above = np.array(best.values[1:]) > bounds + 1e-12 * np.abs(bounds)
         return int(above.argmax()) if above.any() else len(above)
 
     def goal(self, level: int = 0) -> Goal:
@@ -148,7 +149,7 @@ class Team:
         for future, stint in zip(futures, stints, strict=True):
             future.result()
             self.offer(stint.best)
-            self.moves += stint.moves
+            self.moves, self.bounds = self.moves + stint.moves, np.maximum(self.bounds, stint.bounds)
         self._work += seconds * max(stint.fraction for stint in stints)
 
     def finish(self) -> Schedule:
@@ -157,7 +158,7 @@ class Team:
 
     def _work_through(self, search: Search, stint: Stint) -> None:
         for _ in search(stint):
-            met = self.settled(stint.best) > stint.level
+            met = self.settled(stint) > stint.level
             if met and self.run.work is None:  # under a budget the threads must not depend on each other's speed
                 self._ending.set()
             if met or stint.fraction >= 1 or self._ending.is_set():
