@@ -75,8 +75,12 @@ def _translate(app: QApplication) -> None:
 def _collect_garbage_here(owner: QObject) -> None:
     """Python collects cycles on whichever thread is running, and a widget destroyed off the GUI thread crashes Qt."""
 
+    held = False
+
     def collect() -> None:
-        if QApplication.mouseButtons():  # not in the middle of a drag
+        nonlocal held
+        just_held, held = held, bool(QApplication.mouseButtons())
+        if held or just_held:  # not in the middle of a drag, nor while its drop is drawn
             return
         young, middle, old = gc.get_count()
         # A full collection walks over a large shop for a noticeable moment, so it waits until the user is elsewhere.

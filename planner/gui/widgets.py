@@ -173,10 +173,12 @@ class ListTable(QTableView):
     def set_rows(self, headings: Sequence[str], rows: Sequence[Sequence[Any]]) -> None:
         header = self.horizontalHeader()
         self._model.fill(headings, rows, header.sortIndicatorSection(), header.sortIndicatorOrder())
-        header.setStretchLastSection(bool(headings) and not self._model.is_figure(len(headings) - 1))
+        header.setStretchLastSection(False)  # or the last column is not measured, and is cut off in a narrow table
         self.resizeColumnsToContents()
-        for column in range(len(headings) - header.stretchLastSection()):
-            self.setColumnWidth(column, self.columnWidth(column) + (12 if self._figures else 24))
+        stretch = bool(headings) and not self._model.is_figure(len(headings) - 1)
+        for column in range(len(headings) - stretch):
+            self.setColumnWidth(column, self.columnWidth(column) + (12 if self._figures else 18))
+        header.setStretchLastSection(stretch)
 
     def current_row(self) -> int | None:
         index = self.currentIndex()

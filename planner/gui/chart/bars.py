@@ -9,7 +9,7 @@ from typing import Literal, NamedTuple
 
 import numpy as np
 
-from planner.gui.chart.timeline import Floats, Timeline, without_closed_time, worked_pieces
+from planner.gui.chart.timeline import Floats, Timeline, is_open, without_closed_time, worked_pieces
 from planner.schedule.colours import ColourBy, colouring
 from planner.schedule.schedule import Ints, Schedule
 from planner.shop.calendar import Calendar
@@ -149,11 +149,8 @@ class Bars:
         operator = np.array([machine.operator or "run" for machine in shop.machines])[plan.machine]
         self._attended, self._set_up = operator == "run", operator != "none"
 
-        # What has been done is fact, whatever the calendar says.
-        history = np.flatnonzero(self.finished | self.begun | (plan.start == plan.end))
-        planned_from = plan.start.copy()
-        planned_from[history] = np.where(self.finished, plan.end, np.clip(shop.now, plan.start, plan.end))[history]
-        runs, setups = [(history, plan.start[history], planned_from[history])], [(history[:0],) * 3]
+        none = (np.zeros(0, np.int64),) * 3
+        runs, setups = [none], [none]
         for found, held in ((setups, self._set_up), (runs, self._attended)):
             worker = np.where(held, plan.worker, NONE)
             pair = machine_kind[plan.machine] * (len(kinds) + 1) + worker_kind[worker]
@@ -161,7 +158,9 @@ class Bars:
                 steps = np.flatnonzero(pair == kind)
                 hours = shop.hours(int(plan.machine[steps[0]]), int(worker[steps[0]]))
                 if found is runs:
-                    whose, starts, ends = worked_pieces(hours, planned_from[steps], plan.end[steps])
+                    whole, cut_from = self._unbroken(hours, steps)
+                    found.append((steps[whole], plan.start[steps[whole]], cut_from[whole]))
+                    whose, starts, ends = worked_pieces(hours, cut_from, plan.end[steps])
                 else:
                     whose, starts, ends = worked_pieces(hours, plan.setup_start[steps], plan.start[steps])
                     # A machine may stand set up and wait for its work.
@@ -173,6 +172,16 @@ class Bars:
         return tuple(map(np.concatenate, zip(*setups, strict=True))), tuple(
             map(np.concatenate, zip(*runs, strict=True))
         )
+
+    def _unbroken(self, hours: Calendar, steps: Ints) -> tuple[np.ndarray, Ints]:
+        """Which steps begin with a piece that no pause cuts, and where the rest of each step begins.
+
+        Work recorded as begun or finished off shift is fact, whatever the calendar says.
+        """
+        start, end, finished = self.schedule.start[steps], self.schedule.end[steps], self.finished[steps]
+        off_shift = ~is_open(hours, start) | (finished & ~is_open(hours, end - 1))
+        whole = ((finished | self.begun[steps]) & off_shift) | (start == end)
+        return whole, np.where(whole, np.where(finished, end, np.clip(self.shop.now, start, end)), start)
 
     @staticmethod
     def shared_timeline(*plans: Schedule) -> Timeline:

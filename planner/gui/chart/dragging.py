@@ -31,6 +31,8 @@ class Dragger(QObject):
         self._grip = 0.0  # from the start of the bar's run to the pointer
         self._move: Move | str | None = None  # while dragging: what a drop would do, or why it is forbidden
         self._scroller, self._fader = QTimer(self, interval=40), QTimer(self, interval=5000, singleShot=True)
+        self._patience = QTimer(self, interval=120, singleShot=True)
+        self._patience.timeout.connect(self._canvas.redraw)
         self._scroller.timeout.connect(self._scroll)
         self._fader.timeout.connect(self._clear)
         self._canvas.viewport().installEventFilter(self)
@@ -85,15 +87,15 @@ class Dragger(QObject):
         if step == NONE:
             return False
         self._follow(event.position(), dropped=True)
-        move, ghost = self._move, self._canvas.marks.ghost
-        self._cancel()
+        move = self._move
+        self._let_go()
         if move is None:
             self._selector.choose(step, event.modifiers())
-            return True
-        self._canvas.marks.ghost = ghost  # it stays until the new plan is there
-        if isinstance(move, str):
+        elif isinstance(move, str):
             self._hand.refuse(move)
         else:
+            # The ghost stays until the new plan is there. Painting it once more would only hold up the re-timing.
+            self._patience.start()
             self._hand.move(move)
         return True
 
@@ -125,7 +127,9 @@ class Dragger(QObject):
         else:
             marks.ghost = replace(old, left=left) if old else Ghost(step, row, left)
         asked_before, self._move = move == self._move, move
-        if isinstance(move, Move) and not (asked_before or dropped):
+        if dropped:
+            return
+        if isinstance(move, Move) and not asked_before:
             self._hand.try_out(move, self._show_landing)
         cursor = Qt.CursorShape.ForbiddenCursor if isinstance(move, str) else Qt.CursorShape.ClosedHandCursor
         self._canvas.viewport().setCursor(cursor)
@@ -185,14 +189,17 @@ class Dragger(QObject):
         if not self._fader.isActive():
             self._clear()
 
-    def _cancel(self) -> None:
-        self._step, self._move = NONE, None
-        self._scroller.stop()
-        self._fader.stop()
+    def _let_go(self) -> None:
+        self._step, self._move, self._canvas.marks.allowed = NONE, None, None
+        for timer in (self._scroller, self._fader, self._patience):
+            timer.stop()
         self._canvas.viewport().unsetCursor()
+
+    def _cancel(self) -> None:
+        self._let_go()
         self._clear()
 
     def _clear(self) -> None:
         if not self._move:
-            self._canvas.marks.ghost = self._canvas.marks.allowed = None
+            self._canvas.marks.ghost = None
             self._canvas.redraw()

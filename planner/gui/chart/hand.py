@@ -30,18 +30,25 @@ def _checked(plan: Schedule) -> Schedule:
 
 
 class _Trial:
-    """The plan that a move would give. It is checked while the bar hovers, so that the drop need not wait for that."""
+    """The plan that a move would give. It is timed and checked while the bar hovers; the drop does what is left."""
 
-    def __init__(self, plan: Schedule, move: Move, new: Schedule) -> None:
-        self.asked, self._new = (plan, move), new
-        self._lock, self.passed = Lock(), False
+    def __init__(self, plan: Schedule, move: Move) -> None:
+        self.asked, self.passed = (plan, move), False
+        self._new: Schedule | None = None
+        self._lock = Lock()
+
+    def timed(self) -> Schedule:
+        with self._lock:
+            self._new = self._new or _moves().moved(*self.asked)
+            return self._new
 
     def checked(self) -> Schedule:
+        new = self.timed()
         with self._lock:
             if not self.passed:
-                _checked(self._new)
+                _checked(new)
                 self.passed = True
-        return self._new
+        return new
 
 
 class Hand(QObject):
@@ -109,14 +116,13 @@ class Hand(QObject):
             return
 
         def done(new: Schedule) -> None:
-            self._tried = _Trial(plan, move, new)
             self._hover.start()
             answer(move, new)
 
+        self._hover.stop()
         self._trying = True
-        task = self._workspace.start(
-            lambda _: _moves().moved(plan, move), done, lambda no: answer(move, no.problems[0].cause)
-        )
+        trial = self._tried = _Trial(plan, move)
+        task = self._workspace.start(lambda _: trial.timed(), done, lambda no: answer(move, no.problems[0].cause))
         task.finished.connect(self._try_next)
 
     def refuse(self, reason: str) -> None:
@@ -129,7 +135,7 @@ class Hand(QObject):
         )
 
     def _check_ahead(self) -> None:
-        if self._trying or self._checking:
+        if self._checking:
             self._hover.start()
         elif (tried := self._tried) and not (tried.passed or self._working):
             self._checking = True

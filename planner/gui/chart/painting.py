@@ -162,7 +162,7 @@ class BarPainter:
         painter, area, inks = self._painter, self._frame.area, self._inks
         painter.setFont(self._faces.plain.font)
         flags = Qt.TextFlag.TextWordWrap.value
-        box = painter.boundingRect(QRectF(0, 0, min(440, area.width() - 20), 0), flags, ghost.message)
+        box = painter.boundingRect(QRectF(0, 0, min(540, area.width() - 20), 0), flags, ghost.message)
         box.adjust(-8, -5, 8, 5)
         below = beside.bottom() + 10 + box.height() <= area.bottom()
         top = beside.bottom() + 10 if below else max(area.top(), beside.top() - 10 - box.height())

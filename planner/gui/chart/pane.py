@@ -2,7 +2,7 @@
 
 from PySide6.QtCore import QEvent, QTimer, Signal
 from PySide6.QtGui import QAction, QKeySequence, QShowEvent
-from PySide6.QtWidgets import QStackedLayout, QVBoxLayout, QWidget
+from PySide6.QtWidgets import QSizePolicy, QStackedLayout, QVBoxLayout, QWidget
 
 from planner.gui.chart.canvas import ZOOM
 from planner.gui.chart.commands import Commands, make_action
@@ -43,6 +43,8 @@ class ChartPane(QWidget):
         for part in (self.banner, self.figures, self.controls):
             column.addWidget(part)
         column.addWidget(self.view, 1)
+        # Under a wrapped banner, the page would otherwise scroll to give the chart the height that it likes.
+        self.view.setSizePolicy(QSizePolicy.Policy.Preferred, QSizePolicy.Policy.Ignored)
         self._pages = QStackedLayout(self)
         self._pages.addWidget(self.empty)
         self._pages.addWidget(self._chart)

@@ -90,6 +90,10 @@ def _open_spans(calendar: Calendar, weeks: int) -> Spans:
     return joined(spans[:, 0], spans[:, 1])
 
 
+def is_open(calendar: Calendar, moments: Ints) -> NDArray[np.bool_]:
+    return _covering(open_spans(calendar, int(moments.max(initial=0))), moments) > 0
+
+
 def closed_spans(calendar: Calendar, start: int, end: int) -> Spans:
     """When the calendar is closed between two moments. It says nothing of the time before moment 0."""
     opens, closes = open_spans(calendar, end)

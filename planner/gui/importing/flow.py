@@ -149,7 +149,8 @@ def _read(
 
 def _show_notes(parent: QWidget, opened: Opened, review: Callable[[], Any]) -> QMessageBox:
     """Beside the open plan, not in its way."""
-    lines = [str(note) for note in opened.notes]
+    one_place = len({note.place for note in opened.notes}) == 1  # said once is enough
+    lines = [note.cause if one_place and at else str(note) for at, note in enumerate(opened.notes)]
     box = QMessageBox(parent)
     box.setAttribute(Qt.WidgetAttribute.WA_DeleteOnClose)
     box.setWindowModality(Qt.WindowModality.NonModal)

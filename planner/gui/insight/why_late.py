@@ -197,7 +197,7 @@ class WhyLatePane(LazyPane):
             "wait": self.tr("Wait after a step"),
             "pin": self.tr("Waiting for its pin"),
             "held": self.tr("Held back by the plan"),
-            "past": self.tr("Already gone by, unstarted"),
+            "past": self.tr("Waiting in the past"),
             "unreleased": self.tr("Finished before its release"),
         }
         return titles[kind].format(who)

@@ -24,14 +24,14 @@ class _PeriodDialog(Form):
         self.who, self.reason = QComboBox(), QLineEdit()
         self._length = 4 * _HOUR if shop.start else 4 * shop.unit
         self.start, self.end = MomentField(shop, now, -DAY if shop.start else 0), MomentField(shop, now + self._length)
-        self.form.addRow(QCoreApplication.translate("Capacity", "&Who"), self.who)
+        self.form.addRow(QCoreApplication.translate("Capacity", "Applies &to"), self.who)
         self.form.addRow(QCoreApplication.translate("Capacity", "&From"), self.start)
         self.form.addRow(QCoreApplication.translate("Capacity", "&Until"), self.end)
         self.form.addRow(QCoreApplication.translate("Capacity", "&Reason"), self.reason)
         self.start.changed.connect(self._keep_end_after_start)
 
     def offer(self, *groups: list[str]) -> None:
-        """Fill the Who box. An empty name stands for everyone."""
+        """Offer whom the period may apply to. An empty name stands for everyone."""
         for group in filter(None, groups):
             if self.who.count():
                 self.who.insertSeparator(self.who.count())

@@ -104,7 +104,7 @@ class Document(QObject):
         if self._workspace.undo_stack.isClean():
             return True
         question = self.tr("“{0}” has changes that are not saved.").format(self._workspace.project.name)
-        answers = [self.tr("Save"), self.tr("Don't save")]
+        answers = [self.tr("&Save"), self.tr("&Don't save")]
         answer = messages.ask(self._window, self.tr("Save your changes?"), question, answers)
         return answer == 1 or (answer == 0 and self.save())
 
