@@ -54,11 +54,14 @@ class Axis:
         self._time, self.left, self.scale = time, left, scale
         self.kept, self.busy = (spans.within(period) for spans in time)
         self.period: Span = (self.kept[0][0], self.kept[-1][1])
+        self._xs: dict[int, float] = {}  # every row asks for the ends of the same shifts
         self.right = self.x(self.period[1])
 
     def x(self, moment: int) -> float:
-        start, end = self.period
-        return self.left + self._time.length(start, min(max(moment, start), end)) * self.scale
+        if moment not in self._xs:
+            start, end = self.period
+            self._xs[moment] = self.left + self._time.length(start, min(max(moment, start), end)) * self.scale
+        return self._xs[moment]
 
     def across(self, spans: Sequence[Span], thin: float = 1.5) -> list[tuple[float, float]]:
         """Spans as (left, right). A gap too thin to see is closed."""

@@ -1,5 +1,6 @@
 """Drawing in points, the same on a printer, in a PDF, in a picture and in the preview."""
 
+from functools import cache
 from typing import Literal, NamedTuple
 
 from PySide6.QtCore import QLineF, QPointF, QRectF, Qt
@@ -81,7 +82,7 @@ class Ruler:
 class Canvas(Ruler):
     def __init__(self, painter: QPainter) -> None:
         super().__init__()
-        self.painter = painter
+        self.painter, self._pen = painter, cache(_pen)
         painter.setRenderHint(QPainter.RenderHint.Antialiasing)
 
     def text(self, x: float, y: float, text: str, face: Face, align: Align = "left", colour: str = BLACK) -> None:
@@ -101,11 +102,11 @@ class Canvas(Ruler):
         self.painter.restore()
 
     def line(self, line: QLineF, colour: str = RULE, width: float = 0.4, dashed: bool = False) -> None:
-        self.painter.setPen(_pen(colour, width, dashed))
+        self.painter.setPen(self._pen(colour, width, dashed))
         self.painter.drawLine(line)
 
     def box(self, box: QRectF, fill: str | None, outline: str | None = None, width: float = 0.4) -> None:
-        self.painter.setPen(_pen(outline, width) if outline else QPen(Qt.PenStyle.NoPen))
+        self.painter.setPen(self._pen(outline, width) if outline else QPen(Qt.PenStyle.NoPen))
         self.painter.setBrush(QColor(fill) if fill else Qt.BrushStyle.NoBrush)
         self.painter.drawRect(box)
 
@@ -121,7 +122,7 @@ class Canvas(Ruler):
         self.painter.drawLines(lines)
 
     def shape(self, x: float, y: float, corners: tuple[tuple[float, float], ...], fill: str = BLACK) -> None:
-        self.painter.setPen(_pen(WHITE, 0.4))
+        self.painter.setPen(self._pen(WHITE, 0.4))
         self.painter.setBrush(QColor(fill))
         self.painter.drawPolygon(QPolygonF([QPointF(x + across, y + down) for across, down in corners]))
 

@@ -12,6 +12,7 @@ from planner.report.page import Page
 
 PAD = 3.0  # on each side of a cell's text
 MOST_LINES = 8
+_AFTER_NUMBER = 4.0  # more room, for the next column's text begins right there
 _BLANK_WIDTHS = {"tick": 12.0, "write": 48.0}
 
 
@@ -57,7 +58,8 @@ class TableLayout:
             if sum(wanted) <= body.width() * (1.2 if roomy and self._face == PLAIN else 1):
                 break
         self._widths = dict(zip(used, _fitted(wanted, body.width()), strict=True))
-        self._spare = max(0.0, body.width() - sum(wanted)) / max(1, len(used)) / 2
+        spare = (body.width() - sum(wanted)) / max(1, len(used)) / 2
+        self._spare = spare + _AFTER_NUMBER if spare >= 0 else 0.0
         self._wraps = [i for i, width in zip(used, wanted, strict=True) if self._widths[i] < width]
         self._headings = {i: self._heading(ruler, i) for i in used}
         self._head = max(map(len, self._headings.values()), default=1) * self._face.line + 6
@@ -77,7 +79,7 @@ class TableLayout:
         # Measured as bold, which any cell may be. The longest few texts settle the width.
         longest = sorted(texts, key=len)[-300:] if column.kind not in _BLANK_WIDTHS else []
         widths = [ruler.width(text, self._bold) for text in (*longest, *column.heading.split())]
-        return max([*widths, _BLANK_WIDTHS.get(column.kind, 0.0)]) + 2 * PAD
+        return max([*widths, _BLANK_WIDTHS.get(column.kind, 0.0)]) + 2 * PAD + _AFTER_NUMBER * (column.kind == "number")
 
     def _lines(self, ruler: Ruler, row: Row, column: int) -> list[str]:
         most = MOST_LINES if column in self._wraps else 1
