@@ -20,9 +20,10 @@ class RandomShopDialog(QDialog):
         self.make.setDefault(True)
         layout = QFormLayout(self)
         layout.addRow(*named(self.tr("Kind of shop"), self.kind))
+        layout.addRow(self._description)
         layout.addRow(*named(self.tr("Seed"), self.seed))
-        for widget in (self._description, self.form, self.buttons):
-            layout.addRow(widget)
+        layout.addRow(self.form)
+        layout.addRow(self.buttons)
         self.setMinimumWidth(460)
         set_choices(self.kind, {name: generator.title for name, generator in GENERATORS.items()})
         self._offer()

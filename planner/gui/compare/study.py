@@ -146,7 +146,7 @@ class StudyPage(Page):
         means = np.full((len(values[0]), max(1, len(values[1]))), np.nan)
         means.flat[: len(self.trials)] = [trial.mean for trial in self.trials]
         low, high = np.nanmin(means), np.nanmax(means)
-        scale = pg.ColorMap([0, 1], [colour("good_wash"), colour("heat")])
+        scale = pg.ColorMap([0, 1], [self.palette().base().color(), colour("heat")])
         shades = scale.map(np.nan_to_num((means - low) / ((high - low) or 1)), "byte")
         shades[np.isnan(means)] = 0
         plot.wipe(titles[1], titles[0])

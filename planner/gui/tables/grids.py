@@ -6,7 +6,8 @@ from dataclasses import replace
 from PySide6.QtCore import QCoreApplication
 
 from planner.files.cells import column_of
-from planner.shop.columns import JOBS, SETTING_ROWS, SETTINGS, Column, Kind
+from planner.gui.tables.deleting import without_column, without_traces
+from planner.shop.columns import JOBS, MACHINES, SETTING_ROWS, SETTINGS, WORKERS, Column, Kind
 from planner.shop.editing import texts, with_renames_followed, without_deleted_jobs
 from planner.shop.tables import Cell, ShopData, Table, name_key
 
@@ -116,16 +117,16 @@ class Grid:
 
     def without_rows(self, rows: Collection[int]) -> ShopData:
         data = self.data.with_table(self.table.with_rows(r for at, r in enumerate(self.table.rows) if at not in rows))
+        if heading := {MACHINES.name: "Machine", WORKERS.name: "Worker"}.get(self.name):
+            kept = set(map(name_key, texts(data.table(self.name), heading)))
+            gone = set(map(name_key, texts(self.table, heading))) - kept
+            return without_traces(data, gone, heading)
         return without_deleted_jobs(self.data, data) if self.name == JOBS.name else data
 
     def without_column(self, heading: str) -> ShopData:
-        table = self.table
-        if heading not in table.headings:
+        if heading not in self.table.headings:
             return self.data
-        at = table.headings.index(heading)
-        rest = Table(table.name, table.headings[:at] + table.headings[at + 1 :])
-        units = {other: unit for other, unit in table.units.items() if other != heading}
-        return self.data.with_table(replace(rest, units=units).with_rows(r[:at] + r[at + 1 :] for r in table.rows))
+        return self.data.with_table(without_column(self.table, heading))
 
     def _stored(self) -> ShopData:
         return self.data.with_table(self.table)

@@ -131,8 +131,8 @@ class GridView(QTableView):
             before = model.workspace.data
             model.change(self.tr("Delete rows"), lambda: model.grid.without_rows(rows))
             tables = (table for table in model.workspace.data.tables if table.name != model.name)
-            if others := [table.name for table in tables if len(table.rows) < len(before.table(table.name).rows)]:
-                text = self.tr("The jobs' rows under {0} went with them. Undo brings them back.")
+            if others := [table.name for table in tables if table != before.table(table.name)]:
+                text = self.tr("Their entries under {0} were deleted too. Undo brings them back.")
                 model.workspace.said.emit(text.format(", ".join(others)))
             self.go_to(lines[0], column)
 

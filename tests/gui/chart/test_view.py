@@ -115,6 +115,16 @@ def test_work_pauses_over_a_shaded_weekend_which_can_be_hidden(planner, open_sho
     assert planner.view.bars.extent == (0, 12 * HOUR)
 
 
+@pytest.mark.parametrize(
+    ("finished", "hidden"), [(datetime(2027, 3, 29, 12), True), (datetime(2027, 3, 28, 20), False)]
+)
+def test_recorded_work_pauses_too_unless_it_ended_off_shift(planner, open_shop, qtbot, finished, hidden):
+    progress = [{"Job": "A", "Started": FRIDAY["Plan start"], "Finished": finished}]
+    open_shop(data(FRIDAY, Jobs=[{"Job": "A", "Time": 12}], Shifts=DAYS, Progress=progress), "edd")
+    qtbot.keyClick(planner.pane.controls.hide_closed, Key.Key_Space)
+    assert (planner.canvas.frame.x_of(8 * HOUR) == planner.canvas.frame.x_of(48 * HOUR)) == hidden
+
+
 def test_the_axis_is_the_wall_clock_in_the_users_language(planner, open_shop):
     open_shop(data(FRIDAY, Jobs=[{"Job": "A", "Time": 12}], Shifts=DAYS), "edd")
     planner.canvas.show_places(66 * HOUR, 78 * HOUR)

@@ -203,6 +203,32 @@ def test_a_deleted_job_takes_its_other_rows_along(sheet, workspace):
     assert records(workspace, "Current plan") == [{"Job": "K1"}]
 
 
+def test_a_deleted_machine_takes_its_skills_plan_and_downtime_along(sheet, workspace):
+    data = shops.data(
+        Jobs=JOBS,
+        Machines=[{"Machine": "Saw"}, {"Machine": "Mill"}],
+        Skills=[{"Worker": "Ann", "saw": 1, "Mill": 1}],
+        Current_plan=[{"Job": "j10", "Machine": "Saw"}, {"Job": "K1", "Machine": "Mill"}],
+        Downtime=[{"Who": "Saw", "From": 1, "To": 2}, {"From": 3, "To": 4}],
+    )
+    table = sheet(data, "Machines")
+    table.click(0, "Machine")
+    table.control(Qt.Key_Minus)
+    assert workspace.data.table("Skills").headings == ("Worker", "Mill")
+    assert records(workspace, "Current plan") == [{"Job": "K1", "Machine": "Mill"}]
+    assert records(workspace, "Downtime") == [{"From": 3, "To": 4}]
+    workspace.undo_stack.undo()
+    assert workspace.data == data
+
+
+def test_a_deleted_worker_leaves_the_skills_too(sheet, workspace):
+    skills = [{"Worker": "Ann", "Saw": 1}, {"Worker": "Bo", "Saw": 1}]
+    table = sheet(shops.data(Jobs=JOBS, Workers=[{"Worker": "Ann"}, {"Worker": "Bo"}], Skills=skills), "Workers")
+    table.click(0, "Worker")
+    table.control(Qt.Key_Minus)
+    assert [row["Worker"] for row in records(workspace, "Skills")] == ["Bo"]
+
+
 def test_suggestions_leave_the_keyboard_with_the_cell_and_take_a_click(sheet, qtbot):
     table = sheet(shops.data(Jobs=[{"Job": "A", "Family": "Red", "Time": 1}, {"Job": "B", "Time": 1}]))
     table.click(1, "Family")
