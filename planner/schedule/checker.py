@@ -1,12 +1,14 @@
-"""An independent check of a schedule, in plain Python. It shares no code with the timing."""
+"""An independent check of a schedule. It shares no code with the timing."""
 
 from collections import defaultdict
 from collections.abc import Iterator
 from dataclasses import dataclass
 from itertools import accumulate, pairwise
 
-from planner.schedule.schedule import Schedule
-from planner.shop.calendar import Calendar
+import numpy as np
+
+from planner.schedule.schedule import Ints, Schedule
+from planner.shop.calendar import WEEK, Calendar
 from planner.shop.model import NONE, Option, Shop
 
 _ROUNDING = 1  # second, where a share of a run is concerned
@@ -51,8 +53,7 @@ def faults(schedule: Schedule) -> list[str]:
         this = placed[step]
         left = 0 if begun.finished is not None else round((1 - begun.done) * this.run)
         this.held_from = this.run_hours.rewind(this.end, left)
-    on_machines = _machines(shop, placed, _steps_before(schedule))
-    return [*on_machines, *_workers_and_tools(shop, placed), *_routings(shop, placed), *_pins(schedule)]
+    return [*_machines(schedule, placed), *_workers_and_tools(shop, placed), *_routings(shop, placed), *_pins(schedule)]
 
 
 def _steps_before(schedule: Schedule) -> list[int]:
@@ -67,27 +68,47 @@ def _steps_before(schedule: Schedule) -> list[int]:
     return before
 
 
-def _machines(shop: Shop, placed: list[_Placed], steps_before: list[int]) -> Iterator[str]:
-    for this, other in zip(placed, steps_before, strict=True):
+def _machines(schedule: Schedule, placed: list[_Placed]) -> Iterator[str]:
+    shop, steps_before = schedule.shop, _steps_before(schedule)
+    for this, other, given in zip(placed, steps_before, _time_on_shift(schedule, placed), strict=True):
         before = None if other == NONE else placed[other]
-        fault = _history_fault(shop, this) if this.step in shop.progress else _work_fault(shop, this, before)
+        fault = _history_fault(shop, this) if this.step in shop.progress else _work_fault(shop, this, before, *given)
         if fault:
             yield f"{shop.label(this.step)} {fault}."
         if before and this.held_from < before.end and (this.held_from < this.end or this.step not in shop.progress):
             yield f"{shop.label(before.step)} and {shop.label(this.step)} overlap on one machine."
 
 
-def _work_fault(shop: Shop, this: _Placed, before: _Placed | None) -> str | None:
+def _time_on_shift(schedule: Schedule, placed: list[_Placed]) -> Iterator[tuple[int, int]]:
+    """By step: the open time that its setup and its run get. Stop waits for this, so it goes a calendar at a time."""
+    shop, run_hours = schedule.shop, [this.run_hours for this in placed]
+    setup_hours = [shop.hours(s.machine, s.worker) if s.operator == "setup" else s.run_hours for s in placed]
+    for_setup = _worked(setup_hours, schedule.setup_start, schedule.start)
+    return zip(for_setup, _worked(run_hours, schedule.start, schedule.end), strict=True)
+
+
+def _worked(calendars: list[Calendar], starts: Ints, ends: Ints) -> list[int]:
+    found, identities = np.zeros(len(calendars), np.int64), np.array([id(calendar) for calendar in calendars])
+    for first in np.unique(identities, return_index=True)[1]:
+        hours, own = calendars[first], identities == identities[first]
+        moments, spans = np.array([starts[own], ends[own]]), np.array([(0, 0), *hours.spans])
+        weeks = np.maximum(0, (moments - hours.repeats_from) // WEEK)
+        moments -= weeks * WEEK
+        begun = np.maximum(0, np.searchsorted(spans[:, 0], moments, "right") - 1)
+        until = np.cumsum(spans[:, 1] - spans[:, 0])[begun] - np.maximum(0, spans[begun, 1] - np.maximum(0, moments))
+        found[own] = np.diff(until + weeks * hours.per_week, axis=0)[0]
+    return found.tolist()
+
+
+def _work_fault(shop: Shop, this: _Placed, before: _Placed | None, for_setup: int, for_run: int) -> str | None:
     need = shop.setup_time(this.machine, (before.step, before.option) if before else None, this.step, this.option)
     if not shop.now <= this.setup_start <= this.start <= this.end:
         return "starts in the past, or its times are out of order"
     if this.setup != need:
         return f"counts {this.setup} s of setup, and needs {need}"
-    if need:
-        hours = shop.hours(this.machine, this.worker) if this.operator == "setup" else this.run_hours
-        if hours.worked(this.setup_start, this.start) < need:
-            return "gets too little time on shift for its setup"
-    if this.run_hours.worked(this.start, this.end) != this.run:
+    if for_setup < need:
+        return "gets too little time on shift for its setup"
+    if for_run != this.run:
         return "does not get its run time on shift"
     needs_worker = this.operator == "run" or (this.operator == "setup" and need)
     skilled = this.worker != NONE and (

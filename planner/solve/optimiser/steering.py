@@ -34,7 +34,8 @@ def optimise(run: Run) -> Outcome:
     team = Team(run, min(given or [rule_plan(shop, "edd")], key=lambda plan: run.objective.values(plan.measures)))
     try:
         plans = team.each(partial(rule_plan, shop), RULES, len(shop.steps) * len(RULES) * 3 * STEP_SECONDS)
-        for plan in plans:
+        if plans:
+            plan = min(plans, key=lambda plan: run.objective.values(plan.measures))
             team.offer(team.judged(*team.ground.lay(Decisions.exactly(plan))))
         team.shorten(_enough(team))
         _search(team)

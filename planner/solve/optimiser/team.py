@@ -91,9 +91,10 @@ class Team:
         before = run.seconds
         self._plan = checked(first)
         self._checking = run.seconds - before  # also what finishing will take
+        self._final = run.stopped()  # Stop came during the last check, and is not to wait for a second one
         run.report(best=first)
         self._next_plan = self._next_report = 0.0
-        self.bounds = self.ranks @ lower_bounds(run.shop, self.ground)
+        self.bounds = np.zeros(len(self.ranks)) if self._final else self.ranks @ lower_bounds(run.shop, self.ground)
         self._limit, self._work = run.time_limit if run.work is None else run.work, 0.0
         self._ending = threading.Event()
         self._pool = ThreadPoolExecutor(THREADS, "optimiser")
@@ -110,7 +111,7 @@ class Team:
 
     @property
     def done(self) -> bool:
-        return self.run.stopped() or self.left <= 0 or self.settled() == len(self.ranks)
+        return self._final or self.run.stopped() or self.left <= 0 or self.settled() == len(self.ranks)
 
     def settled(self, stint: Stint | None = None) -> int:
         """How many of the leading ranks are at their bounds."""
@@ -154,6 +155,7 @@ class Team:
 
     def finish(self) -> Schedule:
         self._pool.shutdown(wait=False, cancel_futures=True)
+        self.best = self._shown if self._final else self.best
         return self._schedule(self.best)
 
     def _work_through(self, search: Search, stint: Stint) -> None:
@@ -171,7 +173,7 @@ class Team:
                 return
             if self.run.on_progress and self.run.seconds >= self._next_report:
                 self._report(best())
-            if not waiting:
+            if self._final or not waiting:
                 return
 
     def _report(self, best: Found) -> None:
@@ -185,6 +187,7 @@ class Team:
     def _schedule(self, found: Found) -> Schedule:
         if found is not self._shown:
             self._shown, self._plan = found, checked(self.ground.schedule(self.run.shop, found.board, found.order))
+            self._final = self.run.stopped()
         return self._plan
 
 
