@@ -76,6 +76,7 @@ class Workspace(QObject):
             task.abandon()
         self._check = None
         self.undo_stack.clear()
+        self.undo_stack.setClean()  # clearing an empty stack does nothing, and recovered work leaves it unsaved
         self.select(())
         self._become(project, afresh=True)
         self.opened.emit()

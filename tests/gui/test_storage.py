@@ -110,3 +110,6 @@ def test_work_is_recovered_after_a_crash(window, workspace, boxes, settle):
     assert workspace.shop.jobs[0].name == "Unsaved"
     assert window.isWindowModified()
     assert find_leftover() is None
+    boxes.answers = ["Don't save"]
+    window.document.new()
+    assert not window.isWindowModified()

@@ -106,12 +106,11 @@ class ConvergencePane(QWidget):
             headline, advice = self.tr("Found a better plan"), self.tr("Optimise again to go on from here.")
         else:
             headline, advice = self.tr("No better plan found"), self.tr("A longer run may still find one.")
-        lines = [advice, *result.notes]
         if self._workspace.scenario.is_outdated(result):
-            lines.insert(0, self.tr("The data changed during the run. Optimise again to make the most of it."))
+            advice = self.tr("The data changed during the run. Optimise again to make the most of it.")
         self._outcome = result, headline
         self._head()
-        self.notes.setText("\n".join(lines))
+        self.notes.setText("\n".join([advice, *result.notes]))
         deciding = result.objective.ranks[self._deciding_rank()][0][1]
         self._workspace.said.emit(f"{headline}. {self._gain(result.schedule, deciding)}")
 

@@ -24,7 +24,7 @@ from planner.shop.tables import Share
 
 
 def record_progress(workspace: Workspace, parent: QWidget, step: int | None = None) -> None:
-    """Ask how far a step of `workspace.shop` has come. By default it is the selected one."""
+    """Ask how far a step of `workspace.shop` has come. By default it is the selected one, or the next to be done."""
     if workspace.shop is None:
         title = QCoreApplication.translate("Progress", "Progress cannot be recorded yet")
         messages.warn(
@@ -77,7 +77,9 @@ class ProgressDialog(Form):
         if step is None:
             step = shop.step_index.get(workspace.selected_step) if workspace.selected_step else None
         selected = shop.find_job(workspace.selected_jobs[0]) if workspace.selected_jobs else None
-        self.job.setCurrentIndex((selected or 0) if step is None else shop.steps[step].job)
+        if step is not None:
+            selected = shop.steps[step].job
+        self.job.setCurrentIndex(self._next_job() if selected is None else selected)
         self._show_job(step)
         self.job.currentIndexChanged.connect(lambda: self._show_job(None))
         self.step.activated.connect(self._show_step)
@@ -109,6 +111,12 @@ class ProgressDialog(Form):
         else:
             data = with_progress(shop, reports)
         self.keep(text.format(shop.label(step)), data)
+
+    def _next_job(self) -> int:
+        """The job of the unfinished step that the plan starts first."""
+        finished = {step for step, begun in self.shop.progress.items() if begun.finished is not None}
+        steps = self.plan.start.argsort(kind="stable").tolist() if self.plan else range(len(self.shop.steps))
+        return next((self.shop.steps[step].job for step in steps if step not in finished), 0)
 
     def _latest(self) -> int:
         return (self.end if self.ended.isChecked() else self.start).moment()
