@@ -5,8 +5,8 @@ from dataclasses import replace
 from datetime import datetime
 from os import PathLike
 from pathlib import Path
-from typing import Literal
 
+from planner.files.dates import Order
 from planner.files.opening import open_project
 from planner.output import check_output, write_output
 from planner.schedule.project import Project, Scenario
@@ -16,10 +16,8 @@ from planner.shop.model import Shop
 from planner.shop.objective import Objective
 from planner.shop.problems import Refusal
 
-Dates = Literal["dmy", "mdy"] | None
 
-
-def load_shop(path: str | PathLike[str], *, start: datetime | None = None, dates: Dates = None) -> Shop:
+def load_shop(path: str | PathLike[str], *, start: datetime | None = None, dates: Order | None = None) -> Shop:
     """Read and check a workbook, CSV file or `.plan`. Raises `Refusal` with every problem in it."""
     return read(Path(path), start, dates)[1]
 
@@ -59,7 +57,7 @@ def export(results: Result | Iterable[Result], path: str | PathLike[str], *, nam
     write_output(with_results(project, results), path)
 
 
-def read(path: Path, start: datetime | None, dates: Dates) -> tuple[Project, Shop]:
+def read(path: Path, start: datetime | None, dates: Order | None) -> tuple[Project, Shop]:
     """A file's project and its checked shop, whose notes include those on the file and on its pins."""
     opened = open_project(path, dates)
     if opened.questions:

@@ -3,7 +3,7 @@
 import os
 from pathlib import Path
 
-from planner.files.atomic import write_atomically
+from planner.files.atomic import write_bytes
 from planner.files.export.ownership import is_someones_workbook
 from planner.report.choice import Choice
 from planner.schedule.project import Project
@@ -68,10 +68,3 @@ def write_output(
             layout = devices.page_layout(paper, portrait)
             content = devices.pdf(lay_out(project, choice or Choice(), devices.printable(layout)), layout)
         write_bytes(path, content)
-
-
-def write_bytes(path: Path, content: bytes) -> None:
-    def write(draft: Path) -> None:
-        draft.write_bytes(content)
-
-    write_atomically(path, write)

@@ -22,7 +22,11 @@ _ADVICE = {
 _ADVICE[errno.EPERM] = _ADVICE[errno.EBUSY] = _ADVICE[errno.EACCES]
 
 
-def write_atomically(path: Path, write: Callable[[Path], None]) -> None:
+def write_bytes(path: Path, content: bytes) -> None:
+    write_atomically(path, lambda draft: draft.write_bytes(content))
+
+
+def write_atomically(path: Path, write: Callable[[Path], object]) -> None:
     """Have `write` fill a draft beside `path`, with the same ending, and then put that in its place."""
     target = Path(os.path.realpath(path))  # through a link, to the file that it stands for
     draft = target.with_name(f".~{secrets.token_hex(4)}{Path(path).suffix}")

@@ -10,6 +10,7 @@ MAX_SHEETS = 2_500
 MAX_ROWS = 250_000  # filled rows in one sheet
 MAX_COLUMNS = 2_500
 MAX_CELLS = 4_000_000  # in one file, with the blank ones between them
+MAX_ELEMENTS = 12_000_000  # of XML or JSON, with those that hold nothing
 MAX_TEXT = 32_767  # characters in a cell, as in Excel
 
 

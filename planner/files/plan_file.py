@@ -9,8 +9,8 @@ from typing import Any, TypeVar
 
 import numpy as np
 
-from planner.files.atomic import write_atomically
-from planner.files.limits import MAX_PLAN_BYTES, MB
+from planner.files import limits
+from planner.files.atomic import write_bytes
 from planner.schedule.checker import faults
 from planner.schedule.project import Project, Scenario
 from planner.schedule.result import Result
@@ -44,18 +44,16 @@ def save_project(project: Project, path: Path) -> None:
     ]
     head = {"format": FORMAT, "version": VERSION, "name": project.name, "active": project.active}
     opening = json.dumps({**head, "scenarios": scenarios})[:-1]
-    text = f'{opening},\n"tables": {tables.text()},\n"results": {results.text()}}}\n'
-    if len(text) > MAX_PLAN_BYTES:
-        raise Refusal(f"This plan would take more than {MAX_PLAN_BYTES // MB} MB. Delete a scenario, and save again.")
-
-    def write(draft: Path) -> None:
-        draft.write_text(text, encoding="ascii")
-
-    write_atomically(path, write)
+    content = f'{opening},\n"tables": {tables.text()},\n"results": {results.text()}}}\n'.encode()
+    if _is_too_large(content):
+        raise Refusal("This plan would be too large to open again. Delete a scenario, and save again.")
+    write_bytes(path, content)
 
 
 def load_project(content: bytes, name: str) -> tuple[Project, tuple[Problem, ...]]:
     """The project, and a note for each saved result that had to be left out."""
+    if _is_too_large(content):
+        raise limits.too_large(f"“{name}” holds many millions of values")
     try:
         saved = json.loads(content)
         if not isinstance(saved, dict) or saved.get("format") != FORMAT:
@@ -65,6 +63,12 @@ def load_project(content: bytes, name: str) -> tuple[Project, tuple[Problem, ...
         return _Loader(saved).load()
     except _DAMAGE as error:
         raise Refusal(f"“{name}” is damaged or is not a saved plan. Open a backup, or the workbook.") from error
+
+
+def _is_too_large(content: bytes) -> bool:
+    """In memory, a list or an object takes several times the room of a number."""
+    elements = content.count(b"[") + content.count(b"{") + content.count(b",") // 3
+    return len(content) > limits.MAX_PLAN_BYTES or elements > limits.MAX_ELEMENTS
 
 
 class _Shelf:

@@ -180,6 +180,21 @@ def test_the_window_says_what_it_lacks(run, monkeypatch):
         desktop.open_window(None, None, None)
 
 
+@pytest.mark.parametrize("platform", ["", "wayland", "wayland;xcb"])
+def test_a_wayland_display_that_is_gone_is_no_display(run, monkeypatch, tmp_path, platform):
+    monkeypatch.delenv("DISPLAY", raising=False)
+    monkeypatch.setenv("QT_QPA_PLATFORM", platform)
+    monkeypatch.setenv("WAYLAND_DISPLAY", str(tmp_path / "gone"))
+    status, _, errors = run(PRESSES)
+    assert status == 2 and "display to open the window on" in errors
+
+
+def test_a_workbook_with_a_password_is_not_replaced(run, tmp_path):
+    (tmp_path / "mine.xlsx").write_bytes(b"\xd0\xcf\x11\xe0 encrypted")
+    status, _, errors = run("solve", PRESSES, "--output", tmp_path / "mine.xlsx")
+    assert status == 2 and "not replaced" in errors
+
+
 def test_the_python_api_does_the_same(run):
     shop = planner.load_shop(PRESSES)
     result = planner.solve_shop(shop, "edd", objective="tardiness")

@@ -123,6 +123,25 @@ def test_a_workbook_that_unpacks_to_too_much(tmp_path, monkeypatch):
         open_project(rewritten(write_book(tmp_path, {"Jobs": JOBS}), lambda xml: xml + b" " * limits.MB))
 
 
+def test_countless_empty_elements_are_refused_unread(tmp_path, monkeypatch):
+    monkeypatch.setattr(limits, "MAX_ELEMENTS", 10_000)
+    book = rewritten(
+        write_book(tmp_path, {"Jobs": JOBS}), lambda xml: xml.replace(b"</row>", b"<c/>" * 5000 + b"</row>")
+    )
+    for path in (book, write_text(tmp_path, "[" + "[]," * 10_000 + "[]]", "lists.plan")):
+        with pytest.raises(Refusal, match="millions of"):
+            open_project(path)
+
+
+@pytest.mark.parametrize(
+    "filler", [b"<a>" * 400_000 + b"</a>" * 400_000, b'<a b="' + b"c" * 11_000_000 + b'"/>'], ids=len
+)
+def test_xml_that_would_fill_the_memory_is_refused(tmp_path, filler):
+    book = rewritten(write_book(tmp_path, {"Jobs": JOBS}), lambda xml: xml.replace(b"</row>", filler + b"</row>", 1))
+    with pytest.raises(Refusal, match="is damaged"):
+        open_project(book)
+
+
 def opens_or_is_refused(path):
     try:
         shop, problems = validate(open_project(path).project.scenario.data, START)

@@ -16,12 +16,13 @@ from planner.files.formats.encodings import decode
 from planner.files.formats.markup import read_html, read_xml_spreadsheet
 from planner.files.formats.ods import read_ods
 from planner.files.formats.xlsx import read_xlsx
+from planner.files.formats.xml_parts import count_elements
 from planner.files.grid import Grid
 from planner.shop.problems import Refusal
 
 _DAMAGE = (BadZipFile, ExpatError, zlib.error, struct.error, EOFError, OSError, RuntimeError, StopIteration)
 _BAD_CONTENT = (ValueError, LookupError, ArithmeticError)
-_OLD_OFFICE = b"\xd0\xcf\x11\xe0"
+OLD_OFFICE = b"\xd0\xcf\x11\xe0"
 
 
 def read_bytes(path: Path, limit: int) -> bytes:
@@ -51,7 +52,7 @@ def read_grids(content: bytes, name: str, is_heading: Callable[[str], bool]) -> 
 def _read(content: bytes, name: str, is_heading: Callable[[str], bool]) -> list[Grid]:
     if content.startswith(b"PK") and content[2:3] < b" ":
         return _read_archive(ZipFile(io.BytesIO(content)), name)
-    if content.startswith(_OLD_OFFICE):
+    if content.startswith(OLD_OFFICE):
         if "EncryptedPackage".encode("utf-16-le") in content:
             raise Refusal(f"“{name}” is protected by a password. Save a copy without one, and open that.")
         if "WordDocument".encode("utf-16-le") in content:
@@ -83,9 +84,12 @@ def _read(content: bytes, name: str, is_heading: Callable[[str], bool]) -> list[
 
 def _read_archive(archive: ZipFile, name: str) -> list[Grid]:
     # A part never unpacks to more than its declared size.
-    unpacked = sum(part.file_size for part in archive.infolist() if part.filename.endswith((".xml", ".rels")))
+    xml = [part for part in archive.infolist() if part.filename.endswith((".xml", ".rels"))]
+    unpacked = sum(part.file_size for part in xml)
     if max(unpacked, *(part.file_size for part in archive.infolist()), 0) > limits.MAX_UNPACKED_BYTES:
         raise limits.too_large(f"“{name}” unpacks to more than {limits.MAX_UNPACKED_BYTES // limits.MB} MB")
+    if unpacked > 4 * limits.MAX_ELEMENTS and sum(map(count_elements, map(archive.open, xml))) > limits.MAX_ELEMENTS:
+        raise limits.too_large(f"“{name}” has millions of cells or rows, perhaps formatted but empty ones")
     parts = set(archive.namelist())
     if "content.xml" in parts and b"spreadsheet" in archive.read("mimetype"):
         return read_ods(archive)

@@ -1,18 +1,27 @@
 """Guessing what each column of a table means, from its heading and its values."""
 
-import re
 from collections import defaultdict
-from datetime import datetime, time
 
 from planner.files.cells import Style, cell_text, convert_cell
-from planner.files.durations import is_rate, unit_named
+from planner.files.durations import unit_named
 from planner.files.importing import vocabulary
 from planner.files.importing.choices import ColumnChoice, SheetChoice, quoted
+from planner.files.importing.contents import (
+    counts_rows,
+    go_together,
+    holds_clocks,
+    holds_dates,
+    holds_numbers,
+    holds_rates,
+    readable_share,
+)
 from planner.files.importing.headings import (
     KEPT,
     MEANINGS,
     OWN,
+    STEP_ONLY,
     SURE,
+    TIMES,
     VAGUE,
     Match,
     date_order_in,
@@ -25,11 +34,9 @@ from planner.files.importing.headings import (
 from planner.files.importing.layout import Block
 from planner.files.importing.vocabulary import DUE_TIME, PER_PIECE, RATE, RELEASE_TIME, TIME_UNIT
 from planner.files.words import fold, mentions, word_set
-from planner.shop.columns import JOBS, OPERATIONS, Column, Kind
-from planner.shop.tables import BadCell, Cell
+from planner.shop.columns import JOBS, OPERATIONS, Kind
+from planner.shop.tables import Cell
 
-TIMES = ("Time", "Time per batch", PER_PIECE, RATE)
-_STEP_ONLY = ("Worker", "Wait after", "Send ahead")
 _DECISIVE = ("Job", "Due", "Machines", "Quantity", "Setup", "Release", *TIMES)  # a wrong pick changes the plan
 _PAST = word_set(vocabulary.PAST_WORDS)
 _MACHINE_WORDS = word_set(", ".join(vocabulary.COLUMNS["Machines"][:2]) + ", resource")
@@ -92,10 +99,10 @@ class _Guess:
         offers = []
         for index, heading in enumerate(self.headings):
             for match in () if index in self.barred else matches(heading, self.role):
-                if match.meaning == "Machines" and fold(heading) in _LINE and self._counts_rows(index, 6):
+                if match.meaning == "Machines" and fold(heading) in _LINE and counts_rows(self.block, index, 6):
                     continue
-                share = self._readable(index, self.meanings[match.meaning])
-                if match.meaning in (DUE_TIME, RELEASE_TIME) and not (share and self._holds_clocks(index)):
+                share = readable_share(self.block, index, self.meanings[match.meaning])
+                if match.meaning in (DUE_TIME, RELEASE_TIME) and not (share and holds_clocks(self.block, index)):
                     continue
                 if match.rank >= VAGUE and (not share or (self.is_own and self.role == JOBS.name)):
                     continue
@@ -114,7 +121,8 @@ class _Guess:
             # A number and a name of the same thing are no rivals.
             is_name = self.meanings[match.meaning].kind in (Kind.TEXT, Kind.NAMES)
             if rivals and (
-                rank == OWN or (match.meaning in _DECISIVE and not (is_name and self._alike(index, rivals[0])))
+                rank == OWN
+                or (match.meaning in _DECISIVE and not (is_name and go_together(self.block, index, rivals[0])))
             ):
                 names = quoted([self.headings[i] for i in (index, *rivals)])
                 self.doubts.append(f"More than one column could be {match.meaning}: {names}.")
@@ -129,47 +137,14 @@ class _Guess:
 
         def merit(offer: tuple[int, Match]) -> tuple[bool, int]:
             names = [cell_text(cell) for cell in self.block.sample(offer[0])]
-            return not self._counts_rows(offer[0]), len(set(names))
+            return not counts_rows(self.block, offer[0]), len(set(names))
 
         index, match = max(offers, key=merit)
         self.taken[index] = match
 
-    def _counts_rows(self, index: int, at_least: int = 0) -> bool:
-        names = [cell_text(cell) for cell in self.block.sample(index)]
-        return len(names) >= at_least and names == [str(number + 1) for number in range(len(names))]
-
     def _has_better_time(self, match: Match) -> bool:
         """Time overrides the others, so a vague one must not displace a rate or a cycle time."""
         return match.rank >= VAGUE and (self.has_routings or any(m.meaning in TIMES for m in self.taken.values()))
-
-    def _alike(self, first: int, second: int) -> bool:
-        pairs = {(row[first], row[second]) for row in self.block.rows}
-        return len(pairs) == len({a for a, _ in pairs}) == len({b for _, b in pairs})
-
-    def _readable(self, index: int, column: Column) -> float | None:
-        """The share of a column's values that fit the meaning; None if it is empty."""
-        sample = self.block.sample(index)[:40]
-        if column.name in TIMES and self._holds_rates(index):
-            return 1
-        styles = (Style(".", "dmy"), Style(",", "mdy"))
-        good = sum(any(not isinstance(convert_cell(cell, column, s), BadCell) for s in styles) for cell in sample)
-        return good / len(sample) if sample else None
-
-    def _holds_rates(self, index: int) -> bool:
-        sample = self.block.sample(index)[:20]
-        return bool(sample) and all(isinstance(cell, str) and is_rate(cell) for cell in sample)
-
-    def _holds_numbers(self, index: int) -> bool:
-        return all(re.fullmatch(r"[\d.]+", cell_text(cell)) for cell in self.block.sample(index))
-
-    def _holds_clocks(self, index: int) -> bool:
-        return all(isinstance(c, time) or ":" in cell_text(c)[:3] for c in self.block.sample(index)[:5])
-
-    def _holds_dates(self, index: int) -> bool:
-        column, sample = self.meanings["Due"], self.block.sample(index)[:20]
-        dates = sum(isinstance(convert_cell(cell, column, Style(".", "dmy")), datetime) for cell in sample)
-        dates += sum(isinstance(convert_cell(cell, column, Style(".", "mdy")), datetime) for cell in sample)
-        return dates > len(sample) * 0.7
 
     def _by_job(self, index: int) -> list[list[Cell]]:
         """A column's filled cells, for each job that has several."""
@@ -213,12 +188,12 @@ class _Guess:
         if self.is_own:
             return
         if self._index("Due") is None:
-            dated = [i for i in self._free() if not mentions(self.headings[i], _PAST) and self._holds_dates(i)]
+            dated = [i for i in self._free() if not mentions(self.headings[i], _PAST) and holds_dates(self.block, i)]
             if len(dated) == 1 and mentions(self.headings[dated[0]], _DUE_WORDS):
                 self.taken[dated[0]] = Match("Due", VAGUE)
         if not self.has_routings and all(self._index(meaning) is None for meaning in TIMES):
             units = {index: unit for index in self._free() if (unit := run_time_unit(self.headings[index]))}
-            timed = [index for index in units if (self._readable(index, self.meanings["Time"]) or 0) > 0.5]
+            timed = [index for index in units if (readable_share(self.block, index, self.meanings["Time"]) or 0) > 0.5]
             if len(timed) == 1:
                 self.taken[timed[0]] = Match("Time", VAGUE, units[timed[0]])
 
@@ -236,7 +211,7 @@ class _Guess:
         if step is not None and not self.has_routings:
             step = self._prefer_step_numbers(step)
             sure = (
-                self._holds_numbers(step)
+                holds_numbers(self.block, step)
                 and self.taken[step].rank < VAGUE
                 and not self.is_own
                 and self.block.sample(step)
@@ -246,13 +221,13 @@ class _Guess:
                 if release is not None and self.taken[release].rank >= VAGUE and self._varies_within_a_job(release):
                     del self.taken[release]  # the ERP system's own start of each operation
                 return
-        self.taken = {i: match for i, match in self.taken.items() if match.meaning not in ("Step", *_STEP_ONLY)}
+        self.taken = {i: match for i, match in self.taken.items() if match.meaning not in ("Step", *STEP_ONLY)}
 
     def _prefer_step_numbers(self, step: int) -> int:
         """Beside "Operation" with names, "Seq." gives the order."""
-        for index in () if self._holds_numbers(step) else self._free():
+        for index in () if holds_numbers(self.block, step) else self._free():
             offered = [match for match in matches(self.headings[index], self.role) if match.meaning == "Step"]
-            if offered and self._holds_numbers(index) and self._varies_within_a_job(index):
+            if offered and holds_numbers(self.block, index) and self._varies_within_a_job(index):
                 del self.taken[step]
                 self.taken[index] = offered[0]
                 return index
@@ -264,9 +239,9 @@ class _Guess:
             match = None if matches(heading, self.role) else near_miss(heading, self.role)
             if not match or self._index(match.meaning) is not None or match.meaning in ("Item", "Customer", "Reason"):
                 continue
-            if match.meaning in (*_STEP_ONLY, "Step", DUE_TIME, RELEASE_TIME) and self.role == JOBS.name:
+            if match.meaning in (*STEP_ONLY, "Step", DUE_TIME, RELEASE_TIME) and self.role == JOBS.name:
                 continue
-            if (self._readable(index, self.meanings[match.meaning]) or 0) > 0.5:
+            if (readable_share(self.block, index, self.meanings[match.meaning]) or 0) > 0.5:
                 self.taken[index] = match
                 self.doubts.append(f"The heading “{heading}” is not known. It may mean {match.meaning}.")
 
@@ -283,7 +258,7 @@ class _Guess:
         folded = {fold(heading) for heading in self.headings}
         for index, match in list(self.taken.items()):
             heading, column = self.headings[index], self.meanings[match.meaning]
-            if match.meaning in ("Time", RATE) and self._holds_rates(index):
+            if match.meaning in ("Time", RATE) and holds_rates(self.block, index):
                 match = self.taken[index] = Match(RATE if self._index(RATE) in (None, index) else "Time", match.rank)
             elif match.meaning == RATE and not match.unit:
                 self.taken[index] = Match(RATE, match.rank, "hours")
@@ -360,7 +335,7 @@ class _Guess:
             self._look_for_steps()
         for index in self._free():
             heading = self.headings[index]
-            if self._index("Due") is None and not mentions(heading, _PAST) and self._holds_dates(index):
+            if self._index("Due") is None and not mentions(heading, _PAST) and holds_dates(self.block, index):
                 self.taken[index] = Match("Due", VAGUE)
                 self.doubts.append(f"“{heading}” holds dates. They may be the due dates.")
             elif self._index("Machines") is None and not self.has_routings and self._speaks_of_machines(index):
@@ -368,7 +343,7 @@ class _Guess:
                 self.doubts.append(f"“{heading}” may name the machines.")
             elif not mentions(heading, _PAST) and self.block.sample(index):
                 for meaning, words in _TELLING.items():
-                    is_amount = (self._readable(index, self.meanings["Setup"]) or 0) > 0.5
+                    is_amount = (readable_share(self.block, index, self.meanings["Setup"]) or 0) > 0.5
                     if self._index(meaning) is None and is_amount and mentions(heading, words):
                         self.doubts.append(f"“{heading}” is not understood, and no other column gives {meaning}.")
         if self._index("Machines") is None and self._index("Step") is not None and self._free():

@@ -7,8 +7,8 @@ from planner.files.grid import Grid
 from planner.files.importing import vocabulary
 from planner.files.importing.choices import MATRICES, SETUP_MATRIX, ColumnChoice, SheetChoice, quoted
 from planner.files.importing.groups import with_machine_column
-from planner.files.importing.guess_columns import TIMES, guess_columns
-from planner.files.importing.headings import matches
+from planner.files.importing.guess_columns import guess_columns
+from planner.files.importing.headings import TIMES, matches
 from planner.files.importing.layout import Block, block_at, find_block, top_rows
 from planner.files.importing.matrices import matrix_choice
 from planner.files.importing.remembered import Memory

@@ -15,6 +15,8 @@ from planner.shop.columns import JOBS, OPERATIONS, SETUP_LIST, SHEETS, Column, K
 
 OWN, SURE, USUAL, VAGUE = 0, 2, 4, 6  # ranks; one more where words had to be left out to get a match
 KEPT = " (as is)"  # ends the heading of a column that is only carried along, but could pass for a known one
+TIMES = ("Time", "Time per batch", PER_PIECE, RATE)
+STEP_ONLY = ("Worker", "Wait after", "Send ahead")
 
 _TIME_COLUMNS = (
     Column(PER_PIECE, Kind.DURATION, "Run time for one piece."),

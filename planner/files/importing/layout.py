@@ -57,11 +57,13 @@ class Block:
     def merged_down(self) -> list[tuple[int, range]]:
         """For each cell that is merged over several rows: its column, and those rows."""
         columns = {place: index for index, place in enumerate(self.places)}
-        return [
-            (columns[left], range(bisect_left(self.numbers, top), bisect_right(self.numbers, bottom)))
-            for top, left, bottom, _ in self.grid.merged
-            if bottom > top > self.heading_row and left in columns and top in self.grid.rows
-        ]
+        found, covered = [], dict.fromkeys(columns, self.heading_row)
+        for top, left, bottom, _ in sorted(self.grid.merged):
+            # Only a damaged file has ranges that overlap, but each of them would cost a pass over its rows.
+            if left in columns and bottom > top > covered[left] and top in self.grid.rows:
+                found.append((columns[left], range(bisect_left(self.numbers, top), bisect_right(self.numbers, bottom))))
+                covered[left] = bottom
+        return found
 
 
 def find_block(grid: Grid, role: str) -> Block:

@@ -7,7 +7,7 @@ from contextlib import suppress
 from dataclasses import asdict, dataclass, replace
 from pathlib import Path
 
-from planner.files.atomic import write_atomically
+from planner.files.atomic import write_bytes
 from planner.files.durations import SECONDS
 from planner.files.grid import Grid
 from planner.files.importing.choices import MATRICES, ColumnChoice, SheetChoice
@@ -79,13 +79,9 @@ class Memory:
         ]
         self._layouts = [*new, *kept][:_MOST]
         text = json.dumps({"version": 1, "layouts": [asdict(layout) for layout in self._layouts]}, indent=1)
-
-        def write(draft: Path) -> None:
-            draft.write_text(text, encoding="ascii")
-
         with suppress(OSError, Refusal):  # the import itself has worked
             data_folder().mkdir(parents=True, exist_ok=True)
-            write_atomically(_file(), write)
+            write_bytes(_file(), text.encode())
 
     def _choice(self, guess: SheetChoice, names: list[str]) -> SheetChoice | None:
         grid = guess.block.grid

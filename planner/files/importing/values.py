@@ -12,7 +12,7 @@ from planner.files.formats.delimited import ALIGNED
 from planner.files.importing import moments
 from planner.files.importing.choices import SheetChoice, rows_named
 from planner.files.importing.groups import filled_down
-from planner.files.importing.headings import KEPT, OWN, VAGUE, matches
+from planner.files.importing.headings import KEPT, OWN, STEP_ONLY, VAGUE, matches
 from planner.files.importing.stray_rows import HEADINGS, stray_rows
 from planner.files.importing.vocabulary import DUE_TIME, PER_PIECE, RATE, RELEASE_TIME, TIME_UNIT
 from planner.files.words import fold
@@ -262,7 +262,7 @@ class _Reader:
         return headings
 
     def _could_pass(self, meaning: str, rank: int, taken: set[str | None]) -> bool:
-        if meaning in ("Step", "Worker", "Wait after", "Send ahead") and self.choice.role == "Jobs":
+        if meaning in ("Step", *STEP_ONLY) and self.choice.role == "Jobs":
             return rank == OWN and self.choice.index("Step") is not None
         return rank == OWN or (meaning not in taken and rank < VAGUE)
 

@@ -32,6 +32,10 @@ class _Work(NamedTuple):
 
 
 _Routing = dict[float, list[_Work]]  # by the step's number
+_TOO_LARGE = (
+    f"This shop is too large: the limits are {MAX_STEPS:,} steps, "
+    f"and {MAX_CHOICES:,} pairs of a step and a machine that can do it."
+)
 
 
 def step_number(row: Row) -> float | None:
@@ -74,6 +78,8 @@ class Orders:
             elif name:
                 self.names.add(name, len(rows))
             rows.append((name, row))
+        if len(rows) > MAX_STEPS:
+            raise Refusal(_TOO_LARGE)
         if not rows:
             cause = "There are no jobs yet. Each needs a name under Job, and a time."
             self._intake.report(self._intake.data.table(JOBS.name), None, None, cause)
@@ -127,10 +133,7 @@ class Orders:
             self.steps.append(Step(len(self.jobs), step, options, wait, ahead / quantity if ahead < quantity else 0.0))
             self.sources.append(works[0].row)
         if len(self.steps) > MAX_STEPS or self._choices > MAX_CHOICES:
-            raise Refusal(
-                f"This shop is too large: the limits are {MAX_STEPS:,} steps, "
-                f"and {MAX_CHOICES:,} pairs of a step and a machine that can do it."
-            )
+            raise Refusal(_TOO_LARGE)
         due, weight, after = row.moment("Due"), row.number("Weight"), row.text("After")
         parts = (self.names.find(part, row, "After") for part in (self.names.listed(after) if after else ()))
         self.jobs.append(
