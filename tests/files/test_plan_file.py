@@ -135,12 +135,12 @@ import pathlib, sys, time
 from planner.files.plan_file import save_project
 from planner.schedule.project import Project
 
-def write_half(path, text, encoding):
-    path.write_bytes(text[:20].encode())
+def write_half(path, content):
+    path.write_text(content[:20].decode())
     print("writing", flush=True)
     time.sleep(60)
 
-pathlib.Path.write_text = write_half
+pathlib.Path.write_bytes = write_half
 save_project(Project(), pathlib.Path(sys.argv[1]))
 """
 
