@@ -1,7 +1,7 @@
 """Selecting jobs in the chart: by a click, by the arrow keys, or by searching."""
 
 import numpy as np
-from PySide6.QtCore import QEvent, QObject, Qt
+from PySide6.QtCore import QEvent, QObject, Qt, QTimer
 from PySide6.QtGui import QKeyEvent
 
 from planner.gui.chart.tooltips import punctuality, step_name
@@ -28,10 +28,13 @@ class Selector(QObject):
         super().__init__(view)
         self._workspace, self._view = workspace, view
         self._stale = False
+        self._chain: list[int] = []
+        self._tracer = QTimer(self, singleShot=True, interval=150)
+        self._tracer.timeout.connect(self._light)
         view.canvas.clicked.connect(self.choose)
         view.canvas.row_clicked.connect(self._choose_row)
         view.canvas.installEventFilter(self)
-        view.laid_out.connect(self._light)
+        view.laid_out.connect(self._light_new_plan)
         workspace.selection_changed.connect(self._follow)
 
     def choose(self, step: int, modifiers: Qt.KeyboardModifier = Qt.KeyboardModifier.NoModifier) -> None:
@@ -155,7 +158,13 @@ class Selector(QObject):
             self._light()
             self.reveal()
 
-    def _light(self) -> None:
+    def _light_new_plan(self) -> None:
+        """Tracing what holds up a late job takes as long as drawing the plan, so the plan is drawn first."""
+        self._light(trace=False)
+        if self._view.canvas.marks.jobs:
+            self._tracer.start()
+
+    def _light(self, trace: bool = True) -> None:
         bars, names, key = self._view.bars, set(self._workspace.selected_jobs), self._workspace.selected_step
         if not bars:
             return
@@ -164,4 +173,8 @@ class Selector(QObject):
         steps = (step for job in jobs if key and shop.jobs[job].name == key[0] for step in shop.jobs[job].steps)
         step = next((step for step in steps if key and shop.steps[step].name == key[1]), NONE)
         late = len(jobs) == 1 and bars.lateness[jobs[0]] > 0
-        self._view.light(jobs, step, steps_in_front(bars.schedule, jobs[0]) if late else None)
+        if not late:
+            self._chain = []
+        elif trace:
+            self._chain = steps_in_front(bars.schedule, jobs[0])
+        self._view.light(jobs, step, [other for other in self._chain if other < len(shop.steps)])

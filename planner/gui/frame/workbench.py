@@ -192,7 +192,9 @@ class Workbench(QWidget):
         wrong = Counter(page_of(p.table) for p in self.problems.problems if p.blocks and p.table)
         for key in self.pages:
             self.sidebar.set_counts(key, rows[key], wrong[key])
-        self.sidebar.entries[OTHER_SHEETS].setHidden(not other_sheets(workspace.data))
+        others = self.sidebar.entries[OTHER_SHEETS]
+        if others.isHidden() == bool(other_sheets(workspace.data)):  # even an idle call repaints the whole list
+            others.setHidden(not others.isHidden())
 
     def _go_to_problem(self, problem: Problem) -> None:
         if problem.table:

@@ -60,10 +60,13 @@ class GridModel(QAbstractTableModel):
         for line in (rows.index(row) for row in edited if row in rows):  # the usual edit need not repaint the rest
             self.dataChanged.emit(self.index(line, 0), self.index(line, len(headings) - 1))
 
-    def mark_problems(self) -> None:
+    def mark_problems(self) -> bool:
+        """Returns whether the marks have changed."""
+        before = self._marks
         mine = (problem for problem in reversed(self.workspace.problems) if problem.table == self.name)
         self._marks = {self.grid.locate(problem.row, problem.column): problem for problem in mine}
         self._marked_rows = {row: problem for (row, _), problem in self._marks.items() if problem.blocks}
+        return self._marks != before
 
     def reveal(self, headings: Iterable[str]) -> None:
         self._show(self.rows, self.grid.headings([*self.headings, *headings]))

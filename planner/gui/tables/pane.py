@@ -146,10 +146,10 @@ class TablePane(QWidget):
     def _mark_problems(self) -> None:
         if self.isVisible() and not self.workspace.checking:
             had = self.model.problem(self.view.currentIndex()) if self.view.currentIndex().isValid() else None
-            self.model.mark_problems()
-            self.view.updateGeometries()
-            for part in (self.view, self.view.verticalHeader(), self.view.horizontalHeader()):
-                part.viewport().update()
+            if self.model.mark_problems():
+                self.view.updateGeometries()
+                for part in (self.view, self.view.verticalHeader(), self.view.horizontalHeader()):
+                    part.viewport().update()
             if had or self.note.property("look") != "danger":
                 self._explain_cell()
 

@@ -25,3 +25,13 @@ def test_a_late_job_is_explained_and_its_chain_is_lit(window, workspace, open_sh
         qtbot.keyClick(pane.causes, key)
     assert workspace.selected_jobs == ("A",)
     assert "late even with the shop to itself, by at least 1 h" in pane.reason.text()
+
+
+def test_the_chain_follows_a_move(window, open_shop, qtbot):
+    jobs = [{"Job": name, "Time": 2, "Due": 1, "Machines": "Saw"} for name in "ABC"]
+    open_shop(data(Jobs=jobs), "fcfs")
+    canvas = window.bench.plan_page.chart.view.canvas
+    canvas.setFocus()
+    qtbot.mouseClick(canvas.viewport(), Qt.MouseButton.LeftButton, pos=canvas.frame.box(1).center().toPoint())
+    qtbot.keyClick(canvas, Qt.Key.Key_Right, Qt.KeyboardModifier.ControlModifier)
+    qtbot.waitUntil(lambda: canvas.marks.chain == [0, 2])
