@@ -6,11 +6,12 @@ from datetime import datetime
 from planner.shop.columns import CURRENT_PLAN
 from planner.shop.intake.floor import read_current_plan, read_progress
 from planner.shop.intake.jobs import Orders
+from planner.shop.intake.obstacles import find_undoable_steps
 from planner.shop.intake.resources import Resources
 from planner.shop.intake.rows import Intake
 from planner.shop.intake.settings import needs_plan_start, read_settings
 from planner.shop.intake.setups import read_setups
-from planner.shop.model import NONE, Option, Shop
+from planner.shop.model import Shop
 from planner.shop.problems import Problem, Refusal
 from planner.shop.tables import ShopData
 
@@ -73,38 +74,5 @@ def _read(intake: Intake, now: datetime | None) -> Shop:
         notes=(),
     )
     shop = replace(shop, progress=read_progress(intake, shop))
-    _find_undoable_steps(shop, orders)
+    find_undoable_steps(shop, orders.sources)
     return replace(shop, current=read_current_plan(intake, shop))
-
-
-def _find_undoable_steps(shop: Shop, orders: Orders) -> None:
-    obstacles: dict[tuple[tuple[int, ...], int], list[str]] = {}
-    reported = set()
-    for index, step in enumerate(shop.steps):
-        causes: list[str] = []
-        for option in step.options:
-            key = option.machines, option.worker
-            if key not in obstacles:
-                found = [_obstacle(shop, option, machine) for machine in option.machines]
-                obstacles[key] = found if all(found) else []
-            if not obstacles[key]:
-                break
-            causes += obstacles[key]
-        else:
-            row = orders.sources[index]
-            if index not in shop.progress and id(row) not in reported:
-                reported.add(id(row))
-                row.report("Machines", f"{shop.label(index)} cannot be done: {'; '.join(causes[:4])}.")
-
-
-def _obstacle(shop: Shop, option: Option, index: int) -> str:
-    """Why the work cannot be done on a machine; empty if it can."""
-    machine = shop.machines[index]
-    if not machine.calendar.spans:
-        return f"{machine.name} is never on shift"
-    if shop.crew(option, index):
-        return ""
-    able = machine.skilled if option.worker == NONE else (option.worker,)
-    if not able:
-        return f"nobody has the skill to run {machine.name}"
-    return f"the shifts of {machine.name} and of {', '.join(shop.workers[w].name for w in able[:4])} never meet"

@@ -15,6 +15,15 @@ TWO = [{"Machine": "Lathe"}, {"Machine": "Mill"}]
 DAY = {"Calendar": "Day", "Days": "Mon-Fri", "From": time(7), "To": time(15)}
 LATE = {"Calendar": "Late", "Days": "Mon-Fri", "From": time(15), "To": time(23)}
 PIN = {"Job": "A", "Machine": "Mill", "Start": 1, "Pinned": True}
+STEPS = [A | {"Step": "1", "Machines": "Lathe"}, A | {"Step": "2", "Machines": "Mill"}]
+BEGUN = {"Job": "A", "Started": 0}
+ONLY_IN_OVERTIME = {
+    "Skills": [["Worker", "Mill"], ["W", True]],
+    "Workers": [{"Worker": "W", "Calendar": "Late"}],
+    "Shifts": [DAY, LATE],
+    "Overtime": [{"Who": "Mill", "From": MONDAY.replace(hour=15), "To": MONDAY.replace(hour=17)}],
+}
+MILLED = {"Job": "A", "Machines": "Mill", "Time": 3}
 
 # The sheets beside one plain job, the place, and words of the cause.
 REFUSED = [
@@ -58,6 +67,13 @@ REFUSED = [
         "Jobs, cell C2",
         "the shifts of Mill and of W never meet",
     ),
+    (ONLY_IN_OVERTIME | {"Jobs": [MILLED]}, "Jobs, cell B2", "only in overtime, which leaves 2 of the 3 hours"),
+    (ONLY_IN_OVERTIME | {"Jobs": [MILLED | {"Time": 2, "Release": 9}]}, "Jobs, cell B2", "leaves 1 of the 2 hours"),
+    (
+        ONLY_IN_OVERTIME | {"Jobs": [MILLED], "Progress": [BEGUN | {"Worker": "W"}]},
+        "Progress, cell C2",
+        "A cannot go on: the shifts of Mill and of W meet only in overtime",
+    ),
     ({"Tools": [{"Tool": "T", "Count": 1.5}]}, "Tools, cell B2", "whole number"),
     ({"Setups": [["Saw", "X"], ["Y", 1]]}, "Setups, cell A1", "“Saw”"),
     ({"Setups": [["All machines", "X"], ["Y", -1]]}, "Setups, cell B2", "cannot be negative"),
@@ -84,6 +100,21 @@ NOTED = [
     ({"Settings": [["Setting", "Value"], ["Objectiv", "makespan"]]}, "Settings, cell A2", "“Objective”?"),
     ({"Settings": [["Setting", "Value"], ["Replan from", -1]]}, "Settings, cell B2", "before the plan start"),
     ({"Progress": [{"Job": "A", "Started": None}]}, "Progress, cell B2", "no effect"),
+    (
+        {"Jobs": [{"Job": "A"}], "Operations": STEPS, "Progress": [BEGUN | {"Step": "2"}]},
+        "Progress, cell A2",
+        "A step 2 has begun, but A step 1, which comes before it, has not begun",
+    ),
+    (
+        {"Jobs": [A, A | {"Job": "B", "After": "A"}], "Progress": [BEGUN, BEGUN | {"Job": "B", "Finished": 1}]},
+        "Progress, cell A3",
+        "B is finished, but A, which comes before it, is not",
+    ),
+    (
+        {"Jobs": [A, A | {"Job": "B"}], "Progress": [BEGUN | {"Started": 1, "Machine": None}, BEGUN | {"Job": "B"}]},
+        "Progress, cell C2",
+        "B and A are both under way on Machine. The rest of A waits",
+    ),
     ({"Skills": [["Worker", "Machine"], ["W", None]]}, "Skills", "without workers"),
     ({"Workers": [{"Worker": "W1"}], "Skills": [["Worker", "Machine"], ["W2", True]]}, "Skills, cell A2", "“W2”"),
     (
@@ -108,6 +139,26 @@ def test_a_note_names_its_cell_and_stops_nothing(sheets, place, cause):
     (note,) = build_shop(data(**{"Jobs": [A]} | sheets), SEVEN).notes
     assert (note.place, note.blocks) == (place, False)
     assert cause in note.cause
+
+
+@pytest.mark.parametrize(
+    "sheets",
+    [
+        {"Jobs": [MILLED | {"Time": 2}]},
+        {"Machines": [{"Machine": "Mill", "Speed": 1.5}]},
+        {"Machines": [{"Machine": "Mill", "Operator": "setup"}]},
+        {"Skills": [["Worker", "Mill"], ["W", True], ["V", True]]},
+        {"Progress": [BEGUN | {"Worker": "W", "Done": Share(0.5)}]},
+    ],
+    ids=["short", "fast", "unattended", "colleague", "half done"],
+)
+def test_overtime_that_is_enough_is_no_obstacle(sheets):
+    assert validate(data(**ONLY_IN_OVERTIME | {"Jobs": [MILLED]} | sheets), SEVEN)[0] is not None
+
+
+def test_steps_of_one_job_may_be_under_way_together():
+    both = [BEGUN | {"Step": "1"}, BEGUN | {"Step": "2"}]
+    assert not shop(Jobs=[{"Job": "A"}], Operations=STEPS, Progress=both).notes
 
 
 def test_all_problems_are_listed_at_once():

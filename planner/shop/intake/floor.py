@@ -1,9 +1,11 @@
 """Current plan and Progress: the tables that speak of single steps of a shop that is otherwise complete."""
 
 from collections.abc import Iterator
+from dataclasses import replace
 
 from planner.shop.columns import CURRENT_PLAN, PROGRESS
 from planner.shop.intake.jobs import step_number
+from planner.shop.intake.obstacles import too_little_time
 from planner.shop.intake.rows import Intake, Names, Row, index_of
 from planner.shop.model import NONE, Begun, PlanRow, Shop
 from planner.shop.tables import Share
@@ -29,7 +31,7 @@ def read_current_plan(intake: Intake, shop: Shop) -> tuple[PlanRow, ...]:
 
 
 def read_progress(intake: Intake, shop: Shop) -> dict[int, Begun]:
-    found = {}
+    found, rows = {}, {}
     for row, step, machine, worker in _step_rows(intake, shop, PROGRESS.name):
         started, finished, done = row.moment("Started"), row.moment("Finished"), _done(row, shop, step)
         if not any(map(row.has, ("Started", "Finished", "Done"))):
@@ -40,8 +42,39 @@ def read_progress(intake: Intake, shop: Shop) -> dict[int, Begun]:
             row.report("Finished", "Finished is before Started.")
         if started is None:
             started = shop.now if finished is None else finished
-        found[step] = Begun(machine, worker, started, finished, done, row.index)
+        found[step], rows[step] = Begun(machine, worker, started, finished, done, row.index), row
+    _review_progress(replace(shop, progress=found), rows)
     return found
+
+
+def _review_progress(shop: Shop, rows: dict[int, Row]) -> None:
+    """History is taken as fact, but some of it looks like an entry that was forgotten."""
+    under_way = {step for step, begun in shop.progress.items() if begun.finished is None and begun.done < 1}
+    first_on: dict[int, int] = {}
+    for step, begun in sorted(shop.progress.items(), key=lambda item: item[1].started):
+        row, label, state = rows[step], shop.label(step), "has begun" if step in under_way else "is finished"
+        for earlier in shop.predecessors(step):
+            if earlier not in shop.progress or (earlier in under_way and step not in under_way):
+                lag = "is not" if earlier in under_way else "has not begun"
+                cause = f"{label} {state}, but {shop.label(earlier)}, which comes before it, {lag}."
+                row.report("Job", f"{cause} That stays in the plan until it is marked as finished.", blocks=False)
+        if step in under_way:
+            if (first := first_on.setdefault(begun.machine, step)) != step:
+                cause = f"{shop.label(first)} and {label} are both under way on {shop.machines[begun.machine].name}."
+                row.report("Machine", f"{cause} The rest of {label} waits for the other.", blocks=False)
+            if cause := _stranded(shop, step, begun):
+                row.report("Worker", f"{label} cannot go on: {cause}.")
+
+
+def _stranded(shop: Shop, step: int, begun: Begun) -> str:
+    """Why the worker of a begun step cannot finish it; empty if nothing is in the way."""
+    option = shop.option(step, begun.machine, begun.worker)
+    assert option is not None
+    worker = option.worker if begun.worker == NONE else begun.worker
+    if worker == NONE or shop.operator(option, begun.machine) != "run":
+        return ""
+    left = round((1 - begun.done) * shop.run_time(option, begun.machine))
+    return too_little_time(shop, begun.machine, (worker,), max(shop.now, begun.started), left)
 
 
 def _step_rows(intake: Intake, shop: Shop, sheet: str) -> Iterator[tuple[Row, int, int, int]]:
