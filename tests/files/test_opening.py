@@ -142,6 +142,19 @@ def test_xml_that_would_fill_the_memory_is_refused(tmp_path, filler):
         open_project(book)
 
 
+@pytest.mark.parametrize(
+    "change",
+    [
+        lambda xml: xml.replace(b"</row>", b"<!-- <a> --><?b?><![CDATA[<c>]]>" * 11_000 + b"</row>", 1),
+        lambda xml: xml.replace(b"</row>", b"<a>" + b"b" * 11_000_000 + b"</a></row>", 1),
+        lambda xml: xml.replace(b"</row>", b"<a></a>" * 11_000 + b"</row>", 1).decode().encode("utf-16"),
+    ],
+    ids=["comments and CDATA", "long text", "UTF-16"],
+)
+def test_xml_that_only_looks_deep_or_long_is_read(tmp_path, change):
+    assert len(orders(rewritten(write_book(tmp_path, {"Jobs": JOBS}), change))) == 2
+
+
 def opens_or_is_refused(path):
     try:
         shop, problems = validate(open_project(path).project.scenario.data, START)

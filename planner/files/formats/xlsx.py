@@ -114,7 +114,7 @@ def _strings(archive: ZipFile, part: str) -> list[str | None]:
         wanted = False
         if tag.endswith("si"):
             budget.spend(1)
-            strings.append(_text("".join(pieces)))
+            strings.append(_text("".join(pieces)[: limits.MAX_TEXT]))
             pieces.clear()
         elif tag.endswith("rPh"):
             phonetic = False

@@ -6,24 +6,37 @@ from xml.parsers import expat
 
 Start = Callable[[str, dict[str, str]], None]
 _CHUNK = 1 << 20
+_DEEPEST = 10_000
+_LONGEST_TAG = 8 * _CHUNK
 
 
 def stream(
     file: IO[bytes], start: Start, end: Callable[[str], None] | None = None, text: Callable[[str], None] | None = None
 ) -> None:
     """Tags arrive as written, with any prefix."""
+    depth = fed = 0
+
+    def enter(tag: str, attributes: dict[str, str]) -> None:
+        nonlocal depth
+        depth += 1
+        start(tag, attributes)
+
+    def leave(tag: str) -> None:
+        nonlocal depth
+        depth -= 1
+        if end:
+            end(tag)
+
     parser = expat.ParserCreate()
     parser.buffer_text = True
-    parser.StartElementHandler, parser.EndElementHandler, parser.CharacterDataHandler = start, end, text
+    parser.StartElementHandler, parser.EndElementHandler, parser.CharacterDataHandler = enter, leave, text
     parser.StartDoctypeDeclHandler = _refuse_doctype
-    depth = untagged = 0
     while chunk := file.read(_CHUNK):
-        # The parser keeps each open element and each unfinished tag in memory. Rough counts bound both.
-        depth += chunk.count(b"<") - 2 * chunk.count(b"</") - chunk.count(b"/>")
-        untagged = 0 if b"<" in chunk else untagged + 1
-        if depth > 10_000 or untagged > 8:
-            raise ValueError("no workbook has such deep or long elements")
         parser.Parse(chunk, False)
+        fed += len(chunk)
+        # The parser keeps each open element and an unfinished tag in memory. Text it hands on.
+        if depth > _DEEPEST or fed - parser.CurrentByteIndex > _LONGEST_TAG:
+            raise ValueError("no workbook has such deep elements or long tags")
     parser.Parse(b"", True)
 
 
