@@ -3,7 +3,7 @@
 import re
 from datetime import timedelta
 
-from planner.files.numbers import Mark, Unreadable, format_number, parse_number
+from planner.files.numbers import VULGAR, Mark, Unreadable, format_number, parse_number
 from planner.files.words import fold, lookup, plain, word_set
 
 SECONDS = {"days": 86400, "hours": 3600, "minutes": 60, "seconds": 1}
@@ -22,7 +22,7 @@ PIECE_WORDS = word_set(
     "unité, unités, buah, biji, item, items"
 )
 
-_NUMBER = r"(?:\d[\d.,]*(?: \d/\d)?|[.,]\d+)"
+_NUMBER = r"(?:\d/\d|\d[\d.,]*(?: \d/\d)?|[.,]\d+)"
 _PART = re.compile(rf"({_NUMBER})\s*([a-z]*)\.?[\s,]*(?:(?:and|und|y|e|et|dan)\s+|&\s*)?")
 _ABOUT = re.compile(r"^(?:~|(?:ca|circa|approx|about|aprox|env|environ|sekitar)\b\.?)\s*(?=\d)")
 _COLONS = re.compile(
@@ -33,7 +33,7 @@ _RATE = re.compile(r"([\d.,' ]*\d)\s*([a-z]*)\.?\s*(?:/|\b(?:per|pro|por|par|je)
 
 def parse_duration(text: str, decimal: Mark | None = None) -> timedelta:
     """A time that carries its own units."""
-    bare = " ".join(re.sub(r"(?<=[a-z]) ?[:+]", " ", re.sub("['’′]", "min", plain(text))).split())
+    bare = " ".join(re.sub(r"(?<=[a-z]) ?[:+]", " ", re.sub("['’′]", "min", plain(text.translate(VULGAR)))).split())
     bare = _ABOUT.sub("", bare)
     if re.fullmatch(r"p(\d+d)?t[\d.hms]+", bare):  # ISO 8601
         bare = bare[1:].replace("t", "")

@@ -14,7 +14,7 @@ _FORMS: dict[Mark, re.Pattern[str]] = {
     ",": re.compile(r"[-+]?(?:(?:\d+|[1-9]\d{0,2}(?:\.\d{3})+)(?:,\d*)?|,\d+)(?:[eE][-+]?\d+)?"),
 }
 _FRACTION = re.compile(r"(?:(\d{1,9}) )?([1-7])/([248])")
-_VULGAR = str.maketrans({"½": " 1/2", "¼": " 1/4", "¾": " 3/4", "−": "-"})
+VULGAR = str.maketrans({"½": " 1/2", "¼": " 1/4", "¾": " 3/4", "−": "-"})
 
 
 class Unreadable(ValueError):
@@ -54,7 +54,7 @@ def format_number(number: float, decimal: Mark | None = None) -> str:
 
 
 def _bare(text: str) -> str:
-    text = _SPACED.sub("", text.translate(_VULGAR).strip())
+    text = _SPACED.sub("", text.translate(VULGAR).strip())
     return f"-{text[:-1]}" if text.endswith("-") else text  # SAP puts the sign last
 
 

@@ -23,6 +23,8 @@ STYLES = [Style(), Style(",", "dmy"), Style(".", "mdy")]
         (NUMBER, 1234.5, ["1234.5", "1234,5", "1,234.5", "1.234,5", "1 234,5", "1'234.5", "1.2345e3", "1234.5 pcs"]),
         (NUMBER, None, ["", " ", "-"]),
         (TIME, 1.5, ["1.5", "1,5", "1½", "1 1/2", "１．５"]),
+        (TIME, timedelta(minutes=30), ["½ h", "1/2 hr"]),
+        (TIME, timedelta(minutes=90), ["1½ h", "1 1/2 hours"]),
         (TIME, timedelta(minutes=90), ["1h 30m", "1h30", "90 min", "1:30", "01:30:00", "1,5 Std.", "PT1H30M", "90'"]),
         (TIME, timedelta(hours=26), ["26:00", "1d 2h", "1 day, 2:00:00", "1 jour et 2 heures", "26 jam"]),
         (TIME, timedelta(minutes=90), ["1hr & 30min", "ca. 1,5 h", "~90 min"]),

@@ -71,6 +71,22 @@ def test_formulas(tmp_path):
             read_shop(with_result(never_calculated))
 
 
+def test_an_xml_spreadsheet_goes_by_its_number_formats(tmp_path):
+    formats = {"zeros": "000", "minutes": "0 &quot;min&quot;", "hours": "[h]:mm", "plain": "Standard"}
+    styles = "".join(f'<Style ID="{name}"><NumberFormat Format="{code}"/></Style>' for name, code in formats.items())
+    cell = '<Cell StyleID="{}"><Data Type="Number">{}</Data></Cell>'.format
+    rows = "".join(
+        f"<Row>{cell('zeros', job)}{cell(style, value)}</Row>"
+        for job, (style, value) in enumerate([("minutes", 90), ("hours", 1.25), ("plain", 2)])
+    )
+    text = (
+        f'<Workbook xmlns="urn:schemas-microsoft-com:office:spreadsheet"><Styles>{styles}</Styles><Worksheet Name="A">'
+        f"<Row><Cell><Data>Job</Data></Cell><Cell><Data>Time</Data></Cell></Row>{rows}</Worksheet></Workbook>"
+    )
+    found = orders(write_text(tmp_path, text, "orders.xls"))
+    assert {job: steps[0][1] for job, (steps, _) in found.items()} == {"000": 1.5, "001": 30, "002": 2}
+
+
 def test_a_wrong_declared_size_and_a_styled_last_row(tmp_path):
     def style(book):
         book.active["XFD1048576"].number_format = "0"

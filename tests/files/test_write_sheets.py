@@ -100,7 +100,7 @@ def test_an_imported_list_comes_back_from_its_export(tmp_path):
 @pytest.mark.parametrize("kind", ["xlsx", "xls", "ods"])
 def test_saved_again_by_libreoffice(tmp_path, tmp_path_factory, kind):
     original = random_data(random.Random(7))
-    formulas = [["Job", "Time", "Due"], [(7, "000"), "=1+1", '=""'], ["B", 1, "=NA()"]]
+    formulas = [["Job", "Time", "Due"], [(7, "000"), "=1+1", '=""'], ["B", (90, '#,##0 "min"'), "=NA()"]]
     files = [export(original, tmp_path / "out.xlsx"), write_book(tmp_path, {"Jobs": formulas})]
     profile = f"-env:UserInstallation={(tmp_path_factory.getbasetemp() / 'office').as_uri()}"
     command = ["soffice", profile, "--headless", "--convert-to", kind, "--outdir", tmp_path / "again", *files]
@@ -108,11 +108,8 @@ def test_saved_again_by_libreoffice(tmp_path, tmp_path_factory, kind):
     again = tmp_path / "again" / f"out.{kind}"
     assert meaning(read_shop(again)) == meaning(build_shop(original))
     assert "not read" not in str(open_project(again).notes)
-    assert open_project(tmp_path / "again" / f"orders.{kind}").project.scenario.data.tables[0].rows[0] == (
-        "007",
-        2,
-        None,
-    )
+    rows = open_project(tmp_path / "again" / f"orders.{kind}").project.scenario.data.tables[0].rows
+    assert (rows[0], rows[1][1]) == (("007", 2, None), timedelta(minutes=90))
     with pytest.raises(Refusal, match=r"^Jobs, cell C3.*#N/A"):
         orders(tmp_path / "again" / f"orders.{kind}")
 

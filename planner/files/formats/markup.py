@@ -2,12 +2,13 @@
 
 import io
 import re
+from collections.abc import Callable
 from datetime import datetime, timedelta
 from html.parser import HTMLParser
 
 from planner.files import limits
 from planner.files.cells import error_cell, is_error
-from planner.files.formats.number_formats import length_of_days
+from planner.files.formats.number_formats import length_of_days, reader_for
 from planner.files.formats.xml_parts import local, stream
 from planner.files.grid import Budget, Grid, uncalculated
 from planner.shop.tables import Cell
@@ -83,7 +84,8 @@ class _Xml:
         self._budget = Budget()
         self._row: list[Cell] = []
         self._number = self._column = self._across = 0
-        self._kind = self._formula = ""
+        self._kind = self._formula = self._style = ""
+        self._formats: dict[str, Callable[[float], Cell] | None] = {}  # by style
         self._text: str | None = None
         self._in_note = False
 
@@ -93,11 +95,19 @@ class _Xml:
             limits.check_sheets(len(self.grids) + 1)
             self.grids.append(Grid(found["Name"]))
             self._number = 0
+        elif tag == "Style":
+            self._budget.spend(4)
+            self._style = found.get("ID", "")
+        elif tag == "NumberFormat":
+            code = found.get("Format", "").replace("Percent", "0%")
+            if re.search('[0#:/"]', code):  # not a name such as Standard
+                self._formats[self._style] = reader_for(code, from_1904=False)
         elif tag == "Row":
             self._row, self._number, self._column = [], int(found.get("Index", self._number + 1)), 0
         elif tag == "Cell":
             self._column, self._across = int(found.get("Index", self._column + 1)), int(found.get("MergeAcross", 0))
             self._formula, down = found.get("Formula", ""), int(found.get("MergeDown", 0))
+            self._style = found.get("StyleID", "")
             if down or self._across:
                 self.grids[-1].merged.append(
                     (self._number, self._column, self._number + down, self._column + self._across)
@@ -128,7 +138,7 @@ class _Xml:
 
     def _value(self, text: str) -> Cell:
         if self._kind == "Number" and re.fullmatch(r"-?[\d.]{1,40}([eE][-+]?\d\d?)?", text):
-            return float(text)
+            return (self._formats.get(self._style) or float)(float(text))
         if self._kind == "DateTime":
             moment = datetime.fromisoformat(text).replace(tzinfo=None)
             if moment.year <= 1900:

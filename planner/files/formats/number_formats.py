@@ -30,9 +30,8 @@ def reader_for(number_format: str, from_1904: bool) -> Callable[[float], Cell] |
         return lambda serial: _clock(serial) if 0 <= serial < 1 else _date(serial, 1462 if from_1904 else 0)
     if "%" in code:
         return Share
-    words = re.sub(r'["\\ .]', "", number_format.lower().split(";")[0].removeprefix("general")).lstrip("#0,")
-    if len(words) > (words != "h") and (unit := unit_named(words)):  # 0" min". A lone m is more likely metres.
-        return lambda number: _with_unit(number, unit)
+    if unit := unit_shown(number_format.lower().split(";")[0].removeprefix("general")):
+        return lambda number: with_unit(number, unit)
     if re.fullmatch("00+", code):
         return lambda number: padded(number, len(code))
     return None
@@ -46,7 +45,13 @@ def padded(number: float, digits: int) -> float:
     return found
 
 
-def _with_unit(number: float, unit: str) -> float:
+def unit_shown(text: str) -> str | None:
+    """The unit of time behind a format's digits, as in 0" min", or behind those that it shows."""
+    words = re.sub(r'["\\\s.]', "", text.lower()).lstrip("-#0123456789,'’")
+    return unit_named(words) if len(words) > (words != "h") else None  # a lone m is more likely metres
+
+
+def with_unit(number: float, unit: str) -> float:
     found = Timed(number)
     found.unit = unit
     return found

@@ -7,7 +7,7 @@ from zipfile import ZipFile
 
 from planner.files import limits
 from planner.files.cells import error_cell
-from planner.files.formats.number_formats import length_of_days, padded
+from planner.files.formats.number_formats import length_of_days, padded, unit_shown, with_unit
 from planner.files.formats.xml_parts import stream
 from planner.files.grid import RESULT_MARK, Budget, Grid, uncalculated
 from planner.shop.tables import Cell, Share
@@ -95,13 +95,11 @@ def _value(found: dict[str, str], text: str) -> Cell:
         number = float(found["office:value"])
         if not math.isfinite(number):
             return error_cell("#NUM!")
-        return (
-            Share(number)
-            if kind == "percentage"
-            else padded(number, len(text))
-            if re.fullmatch(r"0\d+", text)
-            else number
-        )
+        if kind == "percentage":
+            return Share(number)
+        if not text[-1:].isdigit() and (unit := unit_shown(text)):
+            return with_unit(number, unit)
+        return padded(number, len(text)) if re.fullmatch(r"0\d+", text) else number
     if kind == "date":
         moment = datetime.fromisoformat(found["office:date-value"]).replace(tzinfo=None)
         if moment.year <= 1900:

@@ -41,7 +41,7 @@ def reviewed(
     if not numbers:
         if has_dates and not is_own:  # 0 is how some systems write "no date"
             cells = [None if cell == 0 else cell for cell in cells]
-        return cells, _swapped(found)
+        return cells, _swapped(found, cells)
     if all(isinstance(text, str) and _NO_YEAR.fullmatch(text) for text, _ in numbers) and any(
         ".0" in str(t) for t, _ in numbers
     ):
@@ -83,11 +83,21 @@ def _marked(found: list[Cell], cells: list[Cell], why: str) -> list[Cell]:
     ]
 
 
-def _swapped(found: list[Cell]) -> str | None:
+def _swapped(found: list[Cell], cells: list[Cell]) -> str | None:
     """Excel, opening a CSV file of another country, makes wrong dates where it can and leaves the rest as text."""
-    real = {cell for cell in found if isinstance(cell, datetime)}
-    texts = {order_evidence(cell) for cell in set(found) if isinstance(cell, str)} if real else set()
-    if len(real) > 2 and texts in ({"dmy"}, {"mdy"}) and all(moment.day <= 12 for moment in real):
+    real = sorted({cell for cell in found if isinstance(cell, datetime)})
+    if not real or any(moment.day > 12 for moment in real):
+        return None
+    typed = {
+        text: cell
+        for text, cell in zip(found, cells, strict=True)
+        if isinstance(text, str) and isinstance(cell, datetime)
+    }
+    if set(map(order_evidence, typed)) not in ({"dmy"}, {"mdy"}):
+        return None
+    # One or two such dates may be chance, unless they would lie nearer to the rest the other way round.
+    middle = sorted(typed.values())[len(typed) // 2]
+    if len(real) > 2 or any(abs(d.replace(month=d.day, day=d.month) - middle) < abs(d - middle) for d in real):
         return (
             "Some dates are text and the others all fall on days 1 to 12: Excel may have swapped their day and month."
         )

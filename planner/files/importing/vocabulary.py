@@ -182,6 +182,7 @@ COLUMNS: dict[str, tuple[str, str, str]] = {
         "termin, endtermin, enddatum, ende, fertigstellung, fertigstellungstermin, fertig bis, fecha de fin, "
         "fecha final, fecha de finalización, fecha de término, data de fim, data final, data de término, "
         "data prevista, fecha prevista, término, fertigstellungsdatum, spätestes ende, tanggal target, "
+        "fin au plus tard, date de fin au plus tard, fin más tardío, fim mais tarde, "
         "data de conclusão, date de fin, fin, fim, tanggal selesai, tgl selesai, tanggal akhir, selesai, date",
     ),
     DUE_TIME: (

@@ -96,6 +96,12 @@ def test_what_is_odd_but_readable_gets_a_note(tmp_path):
     assert all(words in said for words in ("swapped", "different machines", "“Cancelled”", "but read: row 4"))
 
 
+@pytest.mark.parametrize(("due", "is_noted"), [(datetime(2027, 2, 4), True), (datetime(2027, 4, 2), False)])
+def test_a_single_date_that_excel_may_have_swapped(tmp_path, due, is_noted):
+    body = [["Job", "Time", "Due"], ["A", 1, "19/03/2027"], ["B", 1, "29/03/2027"], ["C", 1, due]]
+    assert ("swapped" in notes(write_book(tmp_path, {"Plan": body}))) == is_noted
+
+
 def answer(path, *columns, sheet=0):
     choices = list(open_project(path).reading.choices)
     choices[sheet] = replace(choices[sheet], columns=columns)

@@ -25,6 +25,7 @@ from tests.sheets import orders, write_text
         ("Qté lancée", "Quantity", None),
         ("F. Entrega", "Due", None),
         ("Date livraison souhaitée", "Due", None),
+        ("Date de fin au plus tard", "Due", None),
         ("Orders.OrderNo", "Job", None),
         ("Auftrag / Order", "Job", None),
         ("Assigned machine", "Machines", None),
