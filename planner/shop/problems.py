@@ -14,7 +14,8 @@ class Problem:
     blocks: bool = True  # False for a note, which stops nothing
 
     def __str__(self) -> str:
-        return f"{self.place}: {self.cause}" if self.place else self.cause
+        # A problem is one line, also where it quotes a cell of several.
+        return " ".join(f"{self.place}: {self.cause}".splitlines()) if self.place else self.cause
 
 
 class Refusal(Exception):

@@ -87,6 +87,16 @@ def test_an_xml_spreadsheet_goes_by_its_number_formats(tmp_path):
     assert {job: steps[0][1] for job, (steps, _) in found.items()} == {"000": 1.5, "001": 30, "002": 2}
 
 
+def test_values_padded_with_nul(tmp_path):
+    rows = "".join(f"{job},Saw,1\n" for job in range(50))
+    assert orders(write_text(tmp_path, f"Job,Machine,Time\nA\0,Saw\0,2\0\n{rows}"))["A"] == ([("Saw", 2)], None)
+
+
+def test_a_problem_is_one_line(tmp_path):
+    with pytest.raises(Refusal, match=r"^orders.csv, cell B2: “soon or later” is not[^\n]*$"):
+        orders(write_text(tmp_path, 'Job,Time\nA,"soon\nor later"\n'))
+
+
 def test_a_wrong_declared_size_and_a_styled_last_row(tmp_path):
     def style(book):
         book.active["XFD1048576"].number_format = "0"

@@ -23,7 +23,8 @@ _LONGEST_LINE = 1_000_000
 
 def read_delimited(text: str, name: str, is_heading: Callable[[str], bool]) -> Grid:
     """`is_heading` knows the usual headings, which are the surest sign of the right separator."""
-    text = text.replace("\r\n", "\n").replace("\r", "\n").rstrip("\x1a\0")
+    # Some old systems pad their values with NUL, which would make a second machine of the same name.
+    text = text.replace("\0", "").replace("\r\n", "\n").replace("\r", "\n").rstrip("\x1a")
     if any(len(line) > _LONGEST_LINE for line in io.StringIO(text)):
         raise limits.too_large(f"A line has more than {_LONGEST_LINE:,} characters")
     declared = re.match(r'"?sep=(.)"?[,;\t]*(?=\n)', text, re.IGNORECASE)
