@@ -19,7 +19,7 @@ from planner.schedule import colours
 from planner.schedule.listing import Entry, Lane, lanes, worked_spans
 from planner.schedule.schedule import Schedule
 from planner.schedule.ticks import busy_hours, marks, round_lengths
-from planner.shop.calendar import DAY, WEEK, Span, gaps, merge
+from planner.shop.calendar import DAY, WEEK, Span, gaps, merge, overlap
 
 MOST_TILES = 60  # pages from left to right, unless the user asks for a scale
 MOST_ASKED_TILES = 1000
@@ -55,7 +55,8 @@ class Chart:
         longest = max((ruler.width(ending, SMALL_BOLD) for ending in endings), default=0)
         # A row as high as a label is long lets narrow bars carry theirs upright.
         self._row = 20.0 if choice.rows == "job" else min(52.0, max(24.0, longest + 2 * _GAP + 4))
-        lengths = sorted(entry.run + entry.setup for entry in work if entry.run + entry.setup) or [1]
+        drawn = (entry.setup + (0 if choice.rows == "worker" and entry.setup_only else entry.run) for entry in work)
+        lengths = sorted(filter(None, drawn)) or [1]
         self._readable_scale = (UPRIGHT_WIDTH + 0.5) / lengths[len(lengths) // 7]
         self._foot = 4 + LEGEND_LINE * (4 if len(self._legend) > 4 else 2)
 
@@ -112,9 +113,11 @@ class Chart:
             )
             for calendar in {row.calendar for row in rows}:
                 quiet += calendar.open_between(max(0, start), end)
+            closed = gaps(quiet, start, end)
             for entry in work:
-                if entry.state in ("started", "finished"):
-                    (quiet if entry.setup_only else busy).extend(worked_spans(plan, entry, "machine", self._period)[1])
+                if entry.state in ("started", "finished"):  # recorded work needs room even where the shop was closed
+                    recorded = merge(worked_spans(plan, entry, "machine", self._period)[1])
+                    (quiet if entry.setup_only else busy).extend(overlap(recorded, closed))
         busy = busy or [self._period]
         return ShownTime(Spans(merge(busy + quiet)), Spans(merge(busy)))
 
@@ -196,10 +199,12 @@ class Chart:
 
     def _draw_lane(self, canvas: Canvas, lane: Lane, axis: Axis, top: float, row: float) -> set[str]:
         """Gives the signs that it used."""
-        signs, free = set(), axis.left
+        signs, free, done = set(), axis.left, axis.period[0]
         work = [entry for entry in lane.entries if entry.touches(axis.period)]
         for entry, limit in zip(work, [*(axis.x(entry.setup_start) for entry in work[1:]), axis.right], strict=False):
             setup, run = worked_spans(self._schedule, entry, self._choice.rows, axis.period)
+            if self._choice.rows == "job":  # a setup ahead of the parts would cover the step before it
+                setup, done = list(overlap(tuple(setup), ((done, axis.period[1]),))), max(done, entry.end)
             if entry.start == entry.end:
                 run = [(entry.start, entry.end)]
             bar = Bar(entry, setup, run, self._labels(entry), self._prefix, self._fills[entry.number])

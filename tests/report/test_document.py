@@ -161,3 +161,27 @@ def test_any_shop_and_choice_gives_pages(seed):
 def test_paper_that_is_too_small_is_refused():
     with pytest.raises(Refusal, match="too small"):
         lay_out(example("presses"), Choice(), devices.printable(devices.page_layout("a4")) / 3)
+
+
+def test_begun_work_leaves_the_nights_narrow():
+    shifts = [{"Calendar": "Days", "Days": "Mon-Sun", "From": time(7), "To": time(15)}]
+    shifts += [{"Calendar": "Always", "Days": "Mon-Sun", "From": time(7), "To": time(7)}]
+    machines = [{"Machine": "Saw", "Calendar": "Days"}, {"Machine": "Oven", "Calendar": "Always"}]
+    jobs = [{"Job": f"Cut {n}", "Time": 4, "Machines": "Saw"} for n in range(6)]
+    jobs += [{"Job": "Bake", "Time": 50, "Machines": "Oven"}]
+
+    def days(progress):
+        project = planned(shops.shop(START, Jobs=jobs, Machines=machines, Shifts=shifts, Progress=progress))
+        (page,) = pdf_pages(printed(project, "chart"))
+        return [round(text.x) for text in placed_texts(page) if text.text.startswith("Cut")]
+
+    assert days([{"Job": "Bake", "Machine": "Oven", "Started": START["Plan start"]}]) == days([]) != []
+
+
+def test_a_setters_chart_has_room_to_name_each_setup():
+    jobs = [{"Job": f"Lid{n}x", "Time": 30, "Setup": 0.5, "Machines": f"Press {n % 20}"} for n in range(60)]
+    machines = [{"Machine": f"Press {n}", "Operator": "setup"} for n in range(20)]
+    skills = [{"Worker": "Setter", **{row["Machine"]: True for row in machines}}]
+    project = planned(shops.shop(Jobs=jobs, Machines=machines, Skills=skills))
+    text = " ".join(page_texts(printed(project, "chart", rows="worker")))
+    assert all(f"{n}x" in text for n in range(60))
