@@ -205,10 +205,19 @@ class Workspace(QObject):
         self.shop, self.problems, shown = found
         if shown is not self.shown:
             # The re-timing belongs to the edit that caused it, so it is no step of its own to undo.
+            self._tell_of_late_jobs(shown)
             self.project = self.project.changed(shown=shown)
             self.plan_changed.emit()
             self.results_changed.emit()
         self.checked.emit()
+
+    def _tell_of_late_jobs(self, new: Result | None) -> None:
+        """Held in its old order, a plan can suffer far more from a change than it need."""
+        if self.shown and new:
+            before, after = (round(result.schedule.measures["late-jobs"]) for result in (self.shown, new))
+            if after > before:
+                text = self.tr("Late jobs: {0} → {1}, with all work in its old order. Optimise to plan round this.")
+                self.said.emit(text.format(before, after))
 
 
 class _Change(QUndoCommand):

@@ -152,11 +152,15 @@ class Backdrop:
         area = self._frame.area
         lines = [(tick.left, top + 3, 1, area.top() - top - 3) for tick in found]
         symbols.fill(self._painter, np.array(lines), self._inks.line)
-        for tick in found:
+        choices = [tick.texts() for tick in found]
+        # Labels are shortened alike, or "Fri 25" would stand between "24" and "26".
+        usual = np.median([tick.right - tick.left for tick in found]) - 7 if found and not sticky else np.inf
+        too_long = max((sum(face.width(text) > usual for text in texts[:-1]) for texts in choices), default=0)
+        for tick, texts in zip(found, choices, strict=True):
             left = max(tick.left, area.left()) + 4
             room = min(tick.right, area.right()) - left
             if room > face.width("0") and (sticky or tick.left >= area.left()):
-                text = next((text for text in tick.texts() if face.width(text) <= room), "")
+                text = next((text for text in texts[too_long:] if face.width(text) <= room), "")
                 self._write(left, top + 2 + face.height / 2, text, face, ink)
 
     def _write(self, left: float, middle: float, text: str, face: Face, colour: QColor) -> None:

@@ -105,11 +105,11 @@ class ScenariosPane(LazyPane):
     def _show_deliveries(self, table: Rows) -> None:
         self._jobs = [row[0] for row in table[1]]
         self.deliveries.set_rows(*table)
-        text = self.tr("Deliveries that differ from “{0}”: {1}. For a fair comparison, optimise all scenarios.")
-        first = self.workspace.project.scenarios[0].name
-        self.caption.setText(
-            text.format(first, len(self._jobs)) if table[0] else self.tr("Optimise all to compare them.")
-        )
+        listed = self.workspace.project.scenarios
+        text = self.tr("Deliveries that differ from “{0}”: {1}.").format(listed[0].name, len(self._jobs))
+        if not all(plan_of(each) and each.shown and each.shown.method == "optimise" for each in listed):
+            text += " " + self.tr("For a fair comparison, optimise all scenarios.")
+        self.caption.setText(text if table[0] else self.tr("Optimise all to compare them."))
 
     def _chosen(self) -> int:
         return self.measures.current_row() or 0

@@ -64,10 +64,12 @@ def test_an_extra_saturday_saves_a_delivery_and_leaves_the_main_plan_alone(qtbot
 def test_another_skill_pays_once_all_are_optimised(qtbot, workspace, settle, pane):
     qtbot.mouseClick(dialog_of(qtbot, pane, pane.skill_button).ok, LEFT)
     settle()
+    assert "fair comparison" in pane.caption.text()
     pane.seconds.setValue(1)
     qtbot.mouseClick(pane.optimise_button, LEFT)
     settle()
     assert workspace.scenario.name == "W1 learns M1" and late_jobs(workspace) == [1, 0]
+    assert "fair comparison" not in pane.caption.text()
 
 
 def test_a_machine_down_and_a_rush_order_each_start_from_the_main_plan(qtbot, workspace, settle, pane):

@@ -107,9 +107,12 @@ def test_moving_on_three_hours(qtbot, workspace, settle, choose, command, expect
 
 def test_a_breakdown_of_the_selected_steps_machine(qtbot, workspace, settle, choose):
     workspace.select(("A",), ("A", "2"))
+    said = []
+    workspace.said.connect(said.append)
     qtbot.mouseClick(choose("breakdown").ok, LEFT)
     settle()
     assert workspace.data.table("Downtime").get(0, "Who") == "M" and ends(workspace) == [6, 8]
+    assert said[-1].startswith("Late jobs: 0 → 2") and "Optimise" in said[-1]
 
 
 def test_leave_takes_whole_days_where_there_are_dates(qtbot, workspace, settle, choose):
