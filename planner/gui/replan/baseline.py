@@ -74,9 +74,13 @@ class FreezeDialog(Form):
         if workspace.plan is None or not steps_to_freeze(workspace.plan, seconds):
             raise Refusal(self.tr("No step starts in that time."))
         text = self.tr("Freeze until {0}").format(formats.moment(self.shop, self.shop.now + seconds))
-        _rewrite_current_plan(
-            workspace, self._window, lambda p: frozen(p, seconds), lambda p: workspace.adjust(text, p)
-        )
+        done = self.tr("Pinned steps: {0}. Plan › Unpin all releases them.")
+
+        def keep(plan: Schedule) -> None:
+            workspace.adjust(text, plan)
+            workspace.said.emit(done.format(len(plan.shop.pins)))
+
+        _rewrite_current_plan(workspace, self._window, lambda plan: frozen(plan, seconds), keep)
 
     def _seconds(self) -> int:
         return round(self.length.value() * self._unit)
