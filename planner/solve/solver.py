@@ -16,10 +16,11 @@ from planner.shop.objective import Objective
 from planner.shop.problems import Refusal
 from planner.solve.methods import METHODS
 from planner.solve.retime import pin_notes
+from planner.solve.rules import RULES
 from planner.solve.run import Method, Outcome, Progress, Run
 from planner.solve.selection import only_moving
 from planner.solve.timing import checked
-from planner.solve.warming import warm_timing
+from planner.solve.warming import warm_dispatch, warm_timing
 
 
 def solve(
@@ -46,7 +47,7 @@ def solve(
         shop, objective, time_limit, abs(seed), _parameters(chosen, parameters or {}), start, work, on_progress, stop
     )
     run.report("Preparing")
-    warm_timing()
+    (warm_dispatch if method in RULES and not shop.pins else warm_timing)()
     module, entry = _entry(chosen)
     getattr(module, "warm_up", lambda: None)()
     run.began = time.perf_counter()

@@ -19,7 +19,15 @@ def sample_shop() -> Shop:
 
 
 @cache
+def warm_dispatch() -> None:
+    """All that most rules need, so that a first plan need not wait for the rest."""
+    shop = sample_shop()
+    ground_of(shop).dispatch(np.zeros(len(shop.steps)))
+
+
+@cache
 def warm_timing() -> None:
+    warm_dispatch()
     shop = sample_shop()
     ground = ground_of(shop)
     board, order = ground.dispatch(np.zeros(len(shop.steps)))
