@@ -30,7 +30,7 @@ COLUMNS = {
     "max-flow-time": Column("Longest in shop", "time", "The longest time from a job's release to its end."),
     "seconds": Column("Seconds", "seconds", "How long the method ran."),
     "bound": Column("Bound", "number", "It is proved that no plan has a lower objective than this."),
-    "gap": Column("Gap %", "percent", "At most this much could still be gained: (value − bound) / value."),
+    "gap": Column("Gap %", "percent", "At most this much could still be gained: (value − best bound) / value."),
 }
 _RANKED = ("pri", *MEASURES, "mean-tardiness", "mean-flow-time", "max-flow-time")  # lowest is best
 
@@ -80,7 +80,10 @@ def comparison(
 
     figures = [_own_figures(result, objective) for result in results]
     best: list[set[str]] = [set() for _ in results]
+    bound = max((own for index in ranked if (own := figures[index]["bound"]) is not None), default=None)
     for index in ranked:
+        if bound is not None and figures[index]["gap"] is not None:  # one method's proof holds for the others too
+            figures[index]["gap"] = max(0.0, _percent_below(values[index][0], bound))
         figures[index]["pri"] = _percent_below(values[index][0], lowest[0])
         if current is not None and (current or not values[index][0]):
             figures[index]["gain"] = _percent_below(current, values[index][0])

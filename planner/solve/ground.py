@@ -150,7 +150,10 @@ class Ground:
         times = [slots[name].copy() for name in ("setup_start", "start", "end", "setup")]
         if times[2].max() > MAX_PLAN_YEARS * 366 * 86400:
             step = int(np.where(times[2] > MAX_PLAN_YEARS * 366 * 86400, times[0], times[2].max() + 1).argmin())
-            raise Refusal(f"{shop.label(step)} would not end within {MAX_PLAN_YEARS} years. Check its time and shifts.")
+            raise Refusal(
+                f"{shop.label(step)} would not end within {MAX_PLAN_YEARS} years. "
+                "Check its time, and that its machine and worker share enough hours."
+            )
         rank = np.arange(len(slots)) - 2 * len(slots)
         pinned = self.arrays.pins[: self.board.resources["pin_hi"][self.machine_count - 1]]
         rank[pinned] = np.arange(len(pinned)) - len(slots)

@@ -37,6 +37,12 @@ def test_a_proof_counts_only_for_its_own_objective(aim, holds):
     assert (row.optimal, row.figures["bound"] is not None) == (holds, holds)
 
 
+def test_the_best_bound_gives_every_gap():
+    plan = solve(two_jobs(), "spt")
+    rows = comparison([replace(plan, bound=1.5), replace(plan, bound=3.0)]).rows
+    assert [(row.figures["bound"], row.figures["gap"]) for row in rows] == [(1.5, 0), (3, 0)]
+
+
 def test_a_bound_of_nothing_gives_no_gap():
     figures = comparison([replace(solve(two_jobs(), "spt"), bound=0.0)]).rows[0].figures
     assert (figures["objective"], figures["bound"], figures["gap"]) == (3, None, None)

@@ -6,12 +6,15 @@ import numpy as np
 
 from planner.shop.calendar import NEVER
 from planner.shop.objective import MEASURES, Objective
-from planner.solve.arrays import Array, Arrays, Board
-from planner.solve.jit import hot, inline, keep_apart
+from planner.solve.arrays import FREE, Array, Arrays, Board
+from planner.solve.clock import moment_of, work_until
+from planner.solve.jit import hot, inline, inner, keep_apart
 from planner.solve.pack import Pack
-from planner.solve.placing import pin_delay
+from planner.solve.placing import pin_delay, run_calendar
 
 TARDINESS, WEIGHTED, LATE_JOBS, WORST, MAKESPAN, EARLY_LATE, FLOW, SETUP = range(len(MEASURES))
+_BLUR = 6 * 3600  # most of a shift
+_SAMPLES = 8
 _PIN_COST = 1e4  # in the guide, for each second that a pin would be late
 
 
@@ -22,6 +25,8 @@ class Goal(Pack):
     measures: Array  # room to work in
     values: Array  # of the plan scored last: how late it makes the pins, then the ranks
     best: Array  # the same for the best plan so far
+    blur: Array  # one number: the seconds of work over which the guide spreads a night or a weekend
+    full_blur: int  # what it is at first
     typical: float  # a step's length
     soft: float  # how strongly the guide is smoothed where the measure itself is flat
 
@@ -42,16 +47,36 @@ def make_goal(shop: Arrays, ranks: Array, level: int = 0, firmness: float = 1e3)
     guide *= max(1.0, sizes[0])
     values = np.zeros(len(ranks) + 1)
     typical = max(1.0, float(shop.steps["work"].mean()))
-    return Goal(ranks, guide, np.zeros(len(MEASURES)), values, values + np.inf, typical, 0.3 / firmness**level)
+    blur, soft = 0 if level else _BLUR, 0.3 / firmness**level  # an earlier rank must hold exactly
+    return Goal(ranks, guide, np.zeros(len(MEASURES)), values, values + np.inf, np.array([blur]), blur, typical, soft)
+
+
+@inner
+def _blurred_lateness(shop: Arrays, slots: Array, step: int, late: int, blur: int) -> int:
+    """Lateness without a part of the closed time that the job's last step only just ran into.
+
+    A job that misses Friday by a minute is late by the weekend, and nothing would tell a search that it nearly made it.
+    """
+    keep_apart()
+    end, hours = slots[step].end, run_calendar(shop, slots[step].mode, slots[step].crew)
+    work, total = work_until(shop.calendars, hours, max(0, end)), 0
+    for sample in range(_SAMPLES):
+        back = min(work, 1 + blur * sample // _SAMPLES)
+        closed = end - back - moment_of(shop.calendars, hours, work - back)
+        total += late - min(late, max(0, closed))
+    return total // _SAMPLES
 
 
 @inline
-def job_cost(shop: Arrays, goal: Goal, job: int, end: int) -> float:
+def job_cost(shop: Arrays, goal: Goal, slots: Array, job: int) -> float:
     """A job's part of the guide. It is never negative."""
     this, guide = shop.jobs[job], goal.guide
+    end = slots[this.last].done
     cost = (guide[FLOW] + goal.soft * guide[MAKESPAN] / len(shop.jobs)) * max(0, end)
     late = end - this.due
     if late > 0:
+        if goal.blur[0] and shop.steps[this.last].state == FREE:
+            late = _blurred_lateness(shop, slots, this.last, late, goal.blur[0])
         cost += late * (guide[TARDINESS] + this.weight * (guide[WEIGHTED] + guide[EARLY_LATE]))
         cost += late * goal.soft * guide[WORST] / len(shop.jobs)
         cost += guide[LATE_JOBS] * (1 + goal.soft * late / (late + goal.typical))
@@ -93,7 +118,7 @@ def score(shop: Arrays, board: Board, goal: Goal) -> float:
     for job in range(len(shop.jobs)):
         this = shop.jobs[job]
         end = board.slots[this.last].done
-        cost += job_cost(shop, goal, job, end)
+        cost += job_cost(shop, goal, board.slots, job)
         makespan, flow, late = max(makespan, end), flow + end - this.release, end - this.due
         if late > 0:
             tardiness, late_jobs, worst = tardiness + late, late_jobs + 1, max(worst, late)

@@ -24,6 +24,7 @@ from planner.solve.pack import Pack
 from planner.solve.placing import modes_on, place, run_calendar
 
 _STEP_SECONDS = 6e-8  # to lay one step again, for budgets
+_MANY = 20  # anneals in one stint
 _KEEP, _CHOOSE = -1, -2  # in place of a mode that a move forces on a step
 
 
@@ -61,8 +62,9 @@ def anneal_list(stint: Stint) -> Iterator[None]:
         move = _Move(*lists, keep, anyone, hold, hold.copy(), mates, changed, dice, idles)
         # With many anneals to come some start hotter; with time for only a part of one, it stays cool.
         anneals = stint.seconds / (moves * each)
-        heat = 10 ** stint.random.uniform(0, 1) if anneals > 20 else min(1.0, max(0.1, 20 * anneals))
+        heat = 10 ** stint.random.uniform(0, 1) if anneals > _MANY else min(1.0, max(0.1, 20 * anneals))
         for chunk in cool(stint, dice, moves, each, (0.03 * heat, 0.003 * min(1.0, 3 * heat))):
+            trial.blur(shop, goal, 0 if anneals > _MANY else 0.8 - stint.fraction)
             _anneal(shop, goal, trial, move, chunk)
             trial.hand_in(stint)
             if not len(shop.pins):  # in order of time, neighbours in the list are neighbours on the floor
@@ -190,7 +192,7 @@ def _lay(shop: Arrays, goal: Goal, trial: Trial, move: _Move, allowed: float) ->
     rise = to_come = 0.0
     for job in range(len(shop.jobs)):
         if move.position[shop.jobs[job].last] >= first:
-            to_come += job_cost(shop, goal, job, trial.plan.slots[shop.jobs[job].last].done)
+            to_come += job_cost(shop, goal, trial.plan.slots, job)
     for i in range(first, count):
         step = move.order[i]
         this, old, mode, worker = shop.steps[step], trial.plan.slots[step], move.mode[step], move.worker[step]
@@ -203,8 +205,8 @@ def _lay(shop: Arrays, goal: Goal, trial: Trial, move: _Move, allowed: float) ->
                 worker = shop.crews[old.crew].resource
         place(shop, trial.board, step, lo, hi, worker, move.hold[step])
         if step == shop.jobs[this.job].last:
-            before = job_cost(shop, goal, this.job, old.done)
-            rise += job_cost(shop, goal, this.job, trial.board.slots[step].done) - before
+            before = job_cost(shop, goal, trial.plan.slots, this.job)
+            rise += job_cost(shop, goal, trial.board.slots, this.job) - before
             to_come -= before
             if rise > allowed + 0.3 * to_come and count > 30:  # what follows seldom wins back more
                 return False

@@ -13,8 +13,6 @@ from planner.solve.optimiser.team import SLICE, Stint
 from planner.solve.optimiser.trial import Trial, accept, note_record, rewind_to
 from planner.solve.pack import Pack
 
-_SWEEPS = 2
-
 
 @dataclass(frozen=True, eq=False)
 class _Nudges(Pack):
@@ -33,8 +31,9 @@ def nudge(policy: Policy, stint: Stint) -> Iterator[None]:
     nudges.dice[["temperature", "gain"]] = trial.state["cost"][0] * 1e-3, 0.05
     while True:
         fraction = min(1.0, stint.fraction)
-        nudges.dice["rate"] = 0.02 * 0.05**fraction
-        kept = int(count * 0.9 * (fraction * _SWEEPS % 1) ** 1.5)  # early steps have the most say
+        nudges.dice["rate"] = 0.04 * 0.05**fraction
+        trial.blur(shop, goal, 1 - fraction / 2)
+        kept = int(count * 0.9 * fraction**1.5)  # early steps have the most say
         each = (count - 0.9 * kept) * STEP_SECONDS
         moves = max(1, int(SLICE / each))
         _nudge(shop, goal, trial, queues, policy.rule, nudges, kept, moves)
@@ -50,8 +49,7 @@ def _pick(shop: Arrays, goal: Goal, trial: Trial, dice: Array, kept: int, draws:
     best, most = 0, -1.0
     for _ in range(draws):
         step = trial.order[kept + distance(dice, len(trial.order) - kept) - 1]
-        job = shop.steps[step].job
-        cost = job_cost(shop, goal, job, trial.plan.slots[shop.jobs[job].last].done)
+        cost = job_cost(shop, goal, trial.plan.slots, shop.steps[step].job)
         if cost > most:
             best, most = step, cost
     return best

@@ -78,7 +78,7 @@ def _special_search(team: Team, line: Line | None, level: int) -> Search | None:
 def _general_search(team: Team, seconds: float, level: int) -> None:
     """The larger the shop, the more of the time goes to the searches that change much at once."""
     ends = team.left - seconds
-    coarse = seconds * float(np.interp(len(team.best.order), (60, 150, 300, 2000), (0.05, 0.25, 0.85, 0.95)))
+    coarse = seconds * float(np.interp(len(team.best.order), (60, 150, 300, 2000), (0.05, 0.25, 0.55, 0.95)))
     if level == team.settled():  # a new rule would hardly keep what the earlier ranks have reached
         policy = learn_policy(team, coarse / 2, level)
         if not team.done and team.settled() <= level:

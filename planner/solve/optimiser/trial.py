@@ -6,7 +6,7 @@ import numpy as np
 
 from planner.solve.arrays import Array, Arrays, Board, records
 from planner.solve.jit import inner, keep_apart
-from planner.solve.optimiser.goal import Goal, is_record
+from planner.solve.optimiser.goal import Goal, is_record, score
 from planner.solve.optimiser.team import Found, Stint
 from planner.solve.pack import Pack
 from planner.solve.placing import occupy
@@ -32,6 +32,11 @@ class Trial(Pack):
         position[found.order] = np.arange(len(found.order))
         boards = found.board.copy(), found.board.copy(), found.board.copy()
         return cls(ground, *boards, found.order.copy(), position, found.order.copy(), np.array([(0, 0, cost)], _STATE))
+
+    def blur(self, shop: Arrays, goal: Goal, share: float) -> None:
+        """Change the guide's blur, and with it the plan's cost."""
+        goal.blur[0] = goal.full_blur * max(0, share)
+        self.state["cost"] = score(shop, self.plan, goal)
 
     def hand_in(self, stint: Stint) -> None:
         if self.state["has_record"][0]:

@@ -171,17 +171,17 @@ def test_tabu_search_alone_reaches_the_optimum_of_a_tiny_job_shop(seed):
 @pytest.mark.parametrize("name", ["list", "nudge"])
 def test_laying_from_the_first_change_gives_what_laying_all_gives(name, monkeypatch):
     trials = []
-    hand_in = Trial.hand_in
-    monkeypatch.setattr(Trial, "hand_in", lambda trial, stint: trials.append(trial) or hand_in(trial, stint))
+    blur = Trial.blur
+    monkeypatch.setattr(Trial, "blur", lambda trial, *given: trials.append((trial, given[1])) or blur(trial, *given))
     for seed in range(8):
         stint = stint_of(busy_plan(seed).shop, "weighted-tardiness + setup-time")
         team = stint.team
         search = listing.anneal_list(stint) if name == "list" else nudging.nudge(learn_policy(team, 1e-9, 0), stint)
         for _ in range(3):
             next(search)
-        trial, ground = trials[-1], team.ground
+        (trial, goal), ground = trials[-1], team.ground
         machine, worker = ground.machines_and_workers(trial.plan.slots)
         board, order = ground.lay(Decisions(trial.order, machine, worker, 0 * machine))
         assert checked(ground.schedule(team.run.shop, board, order)).end.tolist() == trial.plan.slots["end"].tolist()
-        assert score(ground.arrays, board, stint.goal()) == pytest.approx(trial.state["cost"][0])
+        assert score(ground.arrays, board, goal) == pytest.approx(trial.state["cost"][0])
         team.finish()
