@@ -37,7 +37,6 @@ def optimise(run: Run) -> Outcome:
         if plans:
             plan = min(plans, key=lambda plan: run.objective.values(plan.measures))
             team.offer(team.judged(*team.ground.lay(Decisions.exactly(plan))))
-        team.shorten(_enough(team))
         _search(team)
     finally:
         best = team.finish()
@@ -49,9 +48,10 @@ def _search(team: Team) -> None:
         return
     view = line_of(team.run.shop) if len(team.best.order) <= _LONGEST_LINE else None
     line = view if isinstance(view, Line) else None
-    level, last = 0, len(team.ranks) - 1
+    level, last, enough = 0, len(team.ranks) - 1, _enough(team)
     while (level := max(level, team.settled())) <= last and not team.done:
-        seconds = team.left * (1 if level == last else 1 - _TIE_BREAK if level == team.settled() else 0.6)
+        share = 1 if level == last else 1 - _TIE_BREAK if level == team.settled() else 0.6
+        seconds = min(team.left * share, enough)
         special = _special_search(team, line, level)
         if special and line and level == 0 and (slots := slots_of(line, team.ranks[0], seconds)):
             team.search((partial(beam_search, line, slots), special), seconds, level)

@@ -106,9 +106,6 @@ class Team:
             return self._limit - self._work
         return self._limit - self.run.seconds - 1.3 * self._checking - min(_POLL, 0.02 * self._limit)
 
-    def shorten(self, seconds: float) -> None:
-        self._limit = min(self._limit, self._limit - self.left + seconds)
-
     @property
     def done(self) -> bool:
         return self._final or self.run.stopped() or self.left <= 0 or self.settled() == len(self.ranks)
