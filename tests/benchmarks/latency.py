@@ -4,6 +4,7 @@ python -m tests.benchmarks.latency WORKBOOK... [--stop-after S...] [--cold]
 """
 
 import argparse
+import gc
 import os
 import tempfile
 import time
@@ -29,6 +30,8 @@ def stop_latency(path, after, time_limit):
 
     warm_up()
     shop = load_shop(path)
+    gc.collect()
+    gc.disable()  # as in the window, which collects garbage only when it chooses
     pressed = time.perf_counter() + after
     solve(shop, time_limit=time_limit, on_progress=lambda _: None, stop=lambda: time.perf_counter() >= pressed)
     waited = time.perf_counter() - pressed
