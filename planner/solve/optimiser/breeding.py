@@ -44,6 +44,6 @@ def breed(
         if len(members) <= size:
             free = len(members)
         else:  # the worse of two that are too alike makes room, or else the worst
-            crowded = apart.min() <= 0.3 * max(0.0, 1 - stint.fraction)
+            crowded = apart.min() <= 0.15 * max(0.0, 1 - stint.fraction)
             among = divmod(int(apart.argmin()), len(apart)) if crowded else range(len(members))
             free = max(among, key=lambda i: members[i].cost)
