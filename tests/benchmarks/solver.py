@@ -155,7 +155,7 @@ def _line(row):
 
 def _mean_gap(rows, scores):
     gaps = [row.gap(score) for row, score in zip(rows, scores, strict=True) if score.value is not None]
-    parts, remarks = [f"{fmean(gaps):.2f}%"] if gaps else [], [score.remark for score in scores]
+    parts, remarks = [f"{fmean(gaps):z.2f}%"] if gaps else [], [score.remark for score in scores]
     for remark in sorted(set(remarks) - {""}):
         count = remarks.count(remark)
         parts.append(remark if count == len(rows) else f"{remark} for {count} of {len(rows)}")

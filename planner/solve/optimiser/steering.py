@@ -24,7 +24,7 @@ from planner.solve.warming import sample_shop
 
 _TIE_BREAK = 0.05  # the share of the time kept for the later ranks
 _LONGEST_LINE = 3000  # jobs; beyond this, preparing the tables for the one-step search takes too long
-_SMALL = 12  # steps; the general search then gets a turn too, as it can reach every plan
+_SMALL = 12  # steps; the general search then gets a turn too, as its moves reach more plans
 
 
 def optimise(run: Run) -> Outcome:
